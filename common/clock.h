@@ -1,0 +1,24 @@
+#pragma once
+
+#include <stdint.h>
+#include <sys/time.h>
+#include <time.h>
+
+/* A span of time, or a moment on the monotonic clock. */
+typedef int64_t nanos;
+
+#define MICROSECOND ((nanos)1000)
+#define MILLISECOND (1000 * MICROSECOND)
+#define SECOND	    (1000 * MILLISECOND)
+#define NEVER	    INT64_MAX
+
+nanos clock_now(void);
+
+/* Spins through waits that are shorter than a trip to the scheduler, and sleeps through the rest.
+ */
+void clock_wait_until(nanos deadline);
+
+struct timespec clock_timespec(nanos time);
+
+/* A negative span becomes zero. */
+struct timeval clock_timeval(nanos span);

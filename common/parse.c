@@ -1,0 +1,102 @@
+#include "common/parse.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+
+int word_index(const char *const *words, const char *word)
+{
+	for (int i = 0; words[i]; i++)
+		if (strcasecmp(words[i], word) == 0)
+			return i;
+	return -1;
+}
+
+bool parse_word(const char *text, const char *const *words, int *index, struct error *error)
+{
+	int found = word_index(words, text);
+
+	if (found >= 0) {
+		*index = found;
+		return true;
+	}
+	error_set(error, EINVAL, "\"%.20s\" is not one of", text);
+	for (int i = 0; words[i]; i++)
+		error_append(error, "%s %s", i ? "," : "", words[i]);
+	return false;
+}
+
+bool parse_bool(const char *text, bool *value, struct error *error)
+{
+	int index = word_index(WORDS("no", "yes", "off", "on", "false", "true", "n", "y", "0", "1"),
+			       text);
+
+	if (index < 0)
+		return fail(error, "\"%.20s\" is not yes or no (on/off, true/false, 1/0)", text);
+	*value = index % 2;
+	return true;
+}
+
+bool parse_int(const char *text, int min, int max, int *value, struct error *error)
+{
+	bool hex = strncasecmp(text, "0x", 2) == 0;
+	char *end;
+	long long number = strtoll(text, &end, hex ? 16 : 10);
+
+	if (end == text || *end || number < min || number > max)
+		return fail(error, "\"%.20s\" is not a whole number from %d to %d", text, min, max);
+	if (!hex && strtoll(text, NULL, 0) != number)
+		return fail(error, "\"%.20s\" could be octal or decimal; drop the leading zero",
+			    text);
+	*value = (int)number;
+	return true;
+}
+
+bool parse_seconds(const char *text, int min_ms, int max_ms, int *ms, struct error *error)
+{
+	char *end;
+	double number = strtod(text, &end) * 1000;
+
+	if (end == text || *end || !(number >= min_ms && number <= max_ms))
+		return fail(error, "\"%.20s\" is not a number of seconds from %g to %.0f", text,
+			    min_ms / 1000.0, max_ms / 1000.0);
+	*ms = (int)(number * 2 + 1) / 2;
+	return true;
+}
+
+static const char *take_dimension(const char *text, int *value)
+{
+	text += strspn(text, " \t");
+	for (*value = 0; isdigit((unsigned char)*text) && *value < 1000; text++)
+		*value = *value * 10 + (*text - '0');
+	return text + strspn(text, " \t");
+}
+
+bool parse_size(const char *text, struct size *size, struct error *error)
+{
+	static const char *const signs[] = { "x", "X", "×", "\xd7" /* the same in Latin-1 */ };
+	struct size found;
+	const char *sign = take_dimension(text, &found.width);
+
+	for (int i = 0; i < COUNT_OF(signs); i++) {
+		size_t length = strlen(signs[i]);
+
+		if (strncmp(sign, signs[i], length) == 0 &&
+		    !*take_dimension(sign + length, &found.height) && found.width && found.height) {
+			*size = found;
+			return true;
+		}
+	}
+	return fail(error, "\"%.20s\" is not a size such as 20x4", text);
+}
+
+bool copy_text(char *to, size_t size, const char *from)
+{
+	size_t length = strnlen(from, size - 1);
+
+	/* The rest is zeroed so that structs which hold text compare with memcmp(). */
+	memmove(to, from, length);
+	bool whole = from[length] == '\0';
+	memset(to + length, 0, size - length);
+	return whole;
+}

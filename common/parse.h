@@ -1,0 +1,26 @@
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#include "common/error.h"
+
+struct size {
+	int width, height;
+};
+
+/* Lists of words end with NULL. */
+#define WORDS(...) ((const char *const[]){ __VA_ARGS__, NULL })
+
+/* The word's place in the list, in any letter case, or -1. */
+int word_index(const char *const *words, const char *word);
+
+/* Each of these takes the whole text or fails, saying what is allowed. */
+bool parse_word(const char *text, const char *const *words, int *index, struct error *error);
+bool parse_bool(const char *text, bool *value, struct error *error);
+bool parse_int(const char *text, int min, int max, int *value, struct error *error);
+bool parse_seconds(const char *text, int min_ms, int max_ms, int *ms, struct error *error);
+bool parse_size(const char *text, struct size *size, struct error *error);
+
+/* Copies as much as fits, and says whether that was all. */
+bool copy_text(char *to, size_t size, const char *from);
