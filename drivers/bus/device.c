@@ -1,0 +1,47 @@
+#include "drivers/bus/device.h"
+
+#include <fcntl.h>
+#include <grp.h>
+#include <sys/stat.h>
+
+static void explain_permission(const char *path, struct error *error)
+{
+	struct stat node;
+	struct group entry, *group = NULL;
+	char strings[1024];
+
+	if (stat(path, &node) == 0 && node.st_gid != 0 &&
+	    getgrgid_r(node.st_gid, &entry, strings, sizeof strings, &group) == 0 && group)
+		error_append(error, "; add the daemon's user to the group %s", group->gr_name);
+	else
+		error_append(error,
+			     "; start as root, or install glyphd's udev rule and use its service");
+}
+
+void device_explain(const char *path, const char *if_missing, struct error *error)
+{
+	error_set_errno(error, "cannot open %s", path);
+	if (error->code == EACCES || error->code == EPERM)
+		explain_permission(path, error);
+	else if (device_may_return(error))
+		error_append(error, "; %s", if_missing);
+}
+
+int device_open(const char *path, int flags, const char *if_missing, struct error *error)
+{
+	int fd = open(path, flags | O_CLOEXEC | O_NOCTTY);
+
+	if (fd < 0)
+		device_explain(path, if_missing, error);
+	return fd;
+}
+
+bool device_may_return(const struct error *error)
+{
+	static const int passing[] = { ENOENT, ENODEV, ENXIO, EIO, EREMOTEIO, ETIMEDOUT, EAGAIN };
+
+	for (int i = 0; i < COUNT_OF(passing); i++)
+		if (error->code == passing[i])
+			return true;
+	return false;
+}

@@ -1,0 +1,20 @@
+/* Device nodes, and what to tell someone when one does not open. */
+#pragma once
+
+#include "common/error.h"
+
+#define PATH_SIZE 256
+
+struct device_node {
+	char path[PATH_SIZE];
+	const char *usual_group; /* who gets such nodes, should this one appear only later */
+};
+
+/* Returns a descriptor, or -1 with `if_missing` as the cure for a node that is not there. */
+int device_open(const char *path, int flags, const char *if_missing, struct error *error);
+
+/* The same messages, from errno, for a node that a library opens. */
+void device_explain(const char *path, const char *if_missing, struct error *error);
+
+/* Whether the hardware may yet turn up, or the configuration or the system has to change. */
+bool device_may_return(const struct error *error);

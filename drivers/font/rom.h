@@ -1,0 +1,25 @@
+/* Which characters a controller has built in, and under which codes. */
+#pragma once
+
+#include <stdint.h>
+#include <uchar.h>
+
+enum rom {
+	ROM_A00,
+	ROM_A02,
+	ROM_KS0073,
+	ROM_CYRILLIC,
+	ROM_SED1278,
+	ROM_ASCII, /* only what every ROM has */
+	ROM_RAW,   /* a character below 256 is its own code */
+	ROM_T6963C,
+};
+
+/* The code of the character or of its twin, or -1. */
+int rom_find(enum rom rom, char32_t character);
+
+/* The code of the character, or else of the closest look-alike that the ROM has. */
+uint8_t rom_stand_in(enum rom rom, char32_t character);
+
+/* The character at a code, or U+FFFD where that is not known. */
+char32_t rom_character(enum rom rom, uint8_t code);

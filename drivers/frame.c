@@ -1,0 +1,79 @@
+#include "drivers/frame.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "common/utf8.h"
+#include "drivers/font/blocks.h"
+#include "drivers/font/font.h"
+
+static size_t cells_size(struct geometry geometry)
+{
+	return sizeof(struct cell) * geometry.columns * geometry.rows;
+}
+
+struct frame *frame_new(struct geometry geometry)
+{
+	struct frame *frame = malloc(sizeof *frame + cells_size(geometry));
+
+	if (frame) {
+		frame->geometry = geometry;
+		frame_clear(frame);
+	}
+	return frame;
+}
+
+void frame_clear(struct frame *frame)
+{
+	frame->cursor = (struct cursor){ .style = CURSOR_NONE };
+	frame->backlight = true;
+	for (int i = 0; i < frame->geometry.columns * frame->geometry.rows; i++)
+		frame->cells[i] = text_cell(' ');
+}
+
+void frame_copy(struct frame *to, const struct frame *from)
+{
+	memcpy(to, from, sizeof *from + cells_size(from->geometry));
+}
+
+bool frame_equal(const struct frame *a, const struct frame *b)
+{
+	return a->backlight == b->backlight &&
+	       memcmp(&a->cursor, &b->cursor, sizeof a->cursor) == 0 &&
+	       memcmp(a->cells, b->cells, cells_size(a->geometry)) == 0;
+}
+
+bool cell_dots(const struct cell *cell, int cell_width, struct bitmap *dots)
+{
+	switch (cell->kind) {
+	case CELL_HBAR:
+	case CELL_VBAR:
+		*dots = bar_shape(cell->kind, (int)cell->value, cell_width);
+		return true;
+	case CELL_BITMAP:
+		*dots = cell->bitmap;
+		return true;
+	default:
+		return font_draw(cell->value, cell_width, dots);
+	}
+}
+
+static char32_t cell_character(const struct cell *cell, int cell_width)
+{
+	struct bitmap dots;
+
+	if (cell->kind == CELL_TEXT || cell->kind == CELL_DIGIT ||
+	    !cell_dots(cell, cell_width, &dots))
+		return is_control(cell->value) ? ' ' : cell->value;
+	return font_recognise(dots, cell_width);
+}
+
+void frame_row_text(const struct frame *frame, int y, char text[ROW_TEXT_SIZE])
+{
+	const struct geometry *geometry = &frame->geometry;
+
+	for (int x = 0; x < geometry->columns; x++)
+		text = utf8_put(text, cell_character(&frame->cells[y * geometry->columns + x],
+						     geometry->cell_width));
+	*text = '\0';
+}

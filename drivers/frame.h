@@ -1,0 +1,76 @@
+/* All that the daemon knows of displays: a frame says what to show, never which byte or slot. */
+#pragma once
+
+#include <stdbool.h>
+#include <stdint.h>
+#include <uchar.h>
+
+#define CELL_HEIGHT 8
+#define MAX_COLUMNS 80
+#define MAX_ROWS    16
+#define FULL_BLOCK  U'█'
+
+struct geometry {
+	int columns, rows;
+	int cell_width; /* in dots */
+	bool graphic;	/* cells touch, and each can hold a bitmap of its own */
+};
+
+/* The rightmost dot of a row is bit 0. */
+struct bitmap {
+	uint8_t rows[CELL_HEIGHT];
+};
+
+enum cell_kind {
+	CELL_TEXT,  /* value is a code point; icons are code points too */
+	CELL_DIGIT, /* the same, as a piece of a big digit, which a look-alike would spoil */
+	CELL_HBAR,  /* value dots are lit from the left, but not all: that is FULL_BLOCK */
+	CELL_VBAR,  /* the same from the bottom */
+	CELL_BITMAP,
+};
+
+struct cell {
+	enum cell_kind kind;
+	char32_t value;
+	struct bitmap bitmap;
+};
+
+enum cursor_style { CURSOR_NONE, CURSOR_UNDERLINE, CURSOR_BLOCK };
+
+struct cursor {
+	enum cursor_style style;
+	int x, y; /* from 0 */
+};
+
+struct frame {
+	struct geometry geometry;
+	struct cursor cursor;
+	bool backlight;
+	struct cell cells[]; /* row by row */
+};
+
+/* A blank frame, to be released with free(), or NULL. */
+struct frame *frame_new(struct geometry geometry);
+
+void frame_clear(struct frame *frame);
+
+/* Both frames have the same geometry. */
+void frame_copy(struct frame *to, const struct frame *from);
+bool frame_equal(const struct frame *a, const struct frame *b);
+
+/* A row as UTF-8, free of control characters, with bars as block elements. */
+#define ROW_TEXT_SIZE (4 * MAX_COLUMNS + 1)
+void frame_row_text(const struct frame *frame, int y, char text[ROW_TEXT_SIZE]);
+
+/* The dots of a cell; false if it is a character that the font lacks. */
+bool cell_dots(const struct cell *cell, int cell_width, struct bitmap *dots);
+
+static inline struct cell text_cell(char32_t code)
+{
+	return (struct cell){ .kind = CELL_TEXT, .value = code };
+}
+
+static inline struct cell bitmap_cell(struct bitmap bitmap)
+{
+	return (struct cell){ .kind = CELL_BITMAP, .bitmap = bitmap };
+}

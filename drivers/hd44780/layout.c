@@ -1,0 +1,109 @@
+/* The settings of an HD44780 module, and where its cells are. */
+#include "drivers/font/font.h"
+#include "drivers/hd44780/hd44780.h"
+
+#define KS0073_ROW_STEP 0x20
+
+#define HD_FIELD(member) FIELD(struct hd44780_settings, member)
+
+const struct setting hd44780_settings[] = {
+	{ "row-addresses", SETTING_HEX, LIST_FIELD(struct hd44780_settings, row_addresses),
+	  .max = HD_DDRAM_SIZE - 1 },
+	{ "controller-rows", SETTING_INT, LIST_FIELD(struct hd44780_settings, chip_rows), .min = 1,
+	  .max = HD_CHIP_ROWS },
+	{ "right-half", SETTING_WORD, HD_FIELD(right_half),
+	  .words = WORDS("both", "0x08", "0x40") },
+	{ "variant", SETTING_WORD, .initial = "hd44780", HD_FIELD(variant),
+	  .words = WORDS("hd44780", "ks0073", "ws0010") },
+	{ "rom", SETTING_WORD, .initial = "A00", HD_FIELD(rom),
+	  .words = WORDS("A00", "A02", "ks0073", "cyrillic", "sed1278", "ascii", "raw") },
+	/* An HD44780 at its slowest clock, 190 kHz. */
+	{ "instruction-us", SETTING_INT, .initial = "59", HD_FIELD(instruction_us), .min = 1,
+	  .max = 10000 },
+	{ "clear-us", SETTING_INT, .initial = "2160", HD_FIELD(clear_us), .min = 1, .max = 100000 },
+	{ "busy-flag", SETTING_BOOL, .initial = "false", HD_FIELD(busy_flag) },
+	{ "last-dot-row", SETTING_BOOL, .initial = "true", HD_FIELD(last_dot_row) },
+	{ 0 },
+};
+
+int hd44780_address(const struct display_config *config, int x, int y, bool split)
+{
+	if (split && config->size.width == 16 && config->size.height == 1 && x >= 8)
+		return HD_LINE_2 + x - 8;
+	return hd44780_of(config)->row_addresses.items[y] + x;
+}
+
+static bool plan_chips(struct hd44780_settings *module, struct size size, struct error *error)
+{
+	int *rows = module->chip_rows.items, total = 0;
+
+	if (!module->chip_rows.count) {
+		bool two = size.width * size.height > HD_CHIP_CELLS || size.height > HD_CHIP_ROWS;
+
+		module->chip_rows.count = two ? 2 : 1;
+		rows[1] = two ? size.height / 2 : 0;
+		rows[0] = size.height - rows[1];
+	}
+	for (int chip = 0; chip < module->chip_rows.count; chip++) {
+		if (size.width > HD_LINE_SIZE || rows[chip] > HD_CHIP_ROWS ||
+		    size.width * rows[chip] > HD_CHIP_CELLS ||
+		    (rows[chip] > 2 && size.width > HD_LINE_SIZE / 2))
+			return fail(
+				error,
+				"size %dx%d is too much for an HD44780, which has up to 40x2 or "
+				"20x4 cells, and a module has two at most; for a graphic panel set "
+				"its controller",
+				size.width, size.height);
+		total += rows[chip];
+	}
+	return total == size.height ||
+	       fail(error, "controller-rows add up to %d, but the size has %d rows", total,
+		    size.height);
+}
+
+static bool plan_rows(struct hd44780_settings *module, struct size size, struct error *error)
+{
+	bool extended = module->variant == VARIANT_KS0073, given = module->row_addresses.count;
+	int *addresses = module->row_addresses.items;
+
+	if (given && module->row_addresses.count != size.height)
+		return fail(error, "row-addresses has %d entries, but the size has %d rows",
+			    module->row_addresses.count, size.height);
+	module->row_addresses.count = size.height;
+	for (int y = 0; y < size.height; y++) {
+		int first = y < module->chip_rows.items[0] ? 0 : module->chip_rows.items[0],
+		    row = y - first;
+
+		if (!given)
+			addresses[y] = extended ? row * KS0073_ROW_STEP
+						: row % 2 * HD_LINE_2 + row / 2 * size.width;
+		if (extended ? addresses[y] + size.width > HD_DDRAM_SIZE
+			     : addresses[y] % HD_LINE_2 + size.width > HD_LINE_SIZE)
+			return fail(error, "row-addresses: a row at 0x%02x runs out of DDRAM",
+				    addresses[y]);
+		for (int other = first; other < y; other++)
+			if (addresses[y] < addresses[other] + size.width &&
+			    addresses[other] < addresses[y] + size.width)
+				return fail(error,
+					    "row-addresses: the rows at 0x%02x and 0x%02x overlap",
+					    addresses[other], addresses[y]);
+	}
+	return true;
+}
+
+bool hd44780_plan(struct display_config *config, struct error *error)
+{
+	struct hd44780_settings *module = (void *)&config->controller_settings;
+
+	if (!plan_chips(module, config->size, error) || !plan_rows(module, config->size, error))
+		return false;
+	config->geometry.columns = config->size.width;
+	config->geometry.rows = config->size.height;
+	config->geometry.cell_width = GLYPH_WIDTH;
+	config->needs.required =
+		HIGH_NIBBLE | PIN(RS) | PIN(E) | (module->chip_rows.count > 1 ? PIN(E2) : 0);
+	config->needs.optional = DATA_PINS | PIN(RW);
+	config->needs.read_strobe = module->busy_flag ? PIN(RW) : 0;
+	config->needs.read_reason = "set busy-flag = false";
+	return true;
+}

@@ -1,0 +1,131 @@
+/* Keys from a Linux input device: a keyboard, a remote control, gpio-keys. */
+#include <fcntl.h>
+#include <linux/input.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include "drivers/input/input.h"
+
+#define MAX_EVENT_NODES 64
+
+struct evdev {
+	struct input_event events[16];
+};
+
+const struct setting evdev_settings[] = {
+	{ "device", SETTING_TEXT, .initial = "/dev/input/event0",
+	  FIELD(struct evdev_config, device) },
+	{ "keys", SETTING_TEXT, LIST_FIELD(struct evdev_config, keys) },
+	{ 0 },
+};
+
+static const struct {
+	int code;
+	const char *name;
+} usual_keys[] = {
+	{ KEY_ESC, "Escape" }, { KEY_ENTER, "Enter" }, { KEY_KPENTER, "Enter" }, { KEY_UP, "Up" },
+	{ KEY_DOWN, "Down" },  { KEY_LEFT, "Left" },   { KEY_RIGHT, "Right" },
+};
+
+bool evdev_parse_mapping(const char *text, int *code, const char **name, struct error *error)
+{
+	char number[KEY_MAPPING_SIZE];
+	const char *comma = strchr(text, ',');
+
+	*name = comma ? comma + 1 + strspn(comma + 1, " \t") : "";
+	if (!**name)
+		return fail(error, "\"%s\" is not a key code and a name, such as \"28,Enter\"",
+			    text);
+	snprintf(number, sizeof number, "%.*s", (int)strcspn(text, ", \t"), text);
+	return parse_int(number, 1, KEY_MAX, code, error);
+}
+
+static const char *name_of(const struct evdev_config *config, int code)
+{
+	struct error ignored; /* the mappings were checked when they were read */
+
+	for (int i = 0; i < config->keys.count; i++) {
+		const char *name;
+		int mapped;
+
+		if (evdev_parse_mapping(config->keys.items[i], &mapped, &name, &ignored) &&
+		    mapped == code)
+			return name;
+	}
+	for (int i = 0; !config->keys.count && i < COUNT_OF(usual_keys); i++)
+		if (usual_keys[i].code == code)
+			return usual_keys[i].name;
+	return NULL;
+}
+
+static int open_by_name(const char *wanted, struct device_node *node, struct error *error)
+{
+	for (int number = 0; number < MAX_EVENT_NODES; number++) {
+		char name[PATH_SIZE] = "";
+
+		snprintf(node->path, sizeof node->path, "/dev/input/event%d", number);
+
+		int fd = open(node->path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
+
+		if (fd < 0)
+			continue;
+		if (ioctl(fd, EVIOCGNAME(sizeof name - 1), name) >= 0 && strcmp(name, wanted) == 0)
+			return fd;
+		close(fd);
+	}
+	error_set(error, ENOENT,
+		  "no input device that glyphd may read is named \"%s\"; "
+		  "/proc/bus/input/devices lists the names",
+		  wanted);
+	return -1;
+}
+
+static int evdev_open(struct input *input, struct error *error)
+{
+	const struct evdev_config *config = input->config;
+
+	input->node.usual_group = "input";
+	if (*config->device != '/')
+		return open_by_name(config->device, &input->node, error);
+	copy_text(input->node.path, sizeof input->node.path, config->device);
+	return device_open(config->device, O_RDONLY | O_NONBLOCK,
+			   "/proc/bus/input/devices lists the input devices", error);
+}
+
+static void evdev_close(struct input *input UNUSED, int fd)
+{
+	close(fd);
+}
+
+static bool evdev_poll(struct input *input, int fd, bool readable, nanos *wake_at,
+		       struct error *error)
+{
+	struct evdev *evdev = input->state;
+	ssize_t size = readable ? read(fd, evdev->events, sizeof evdev->events) : 0;
+
+	*wake_at = NEVER;
+	if (size < 0)
+		return errno == EAGAIN || fail_errno(error, "cannot read %s", input->node.path);
+	if (size == 0)
+		return fail_as(error, ENODEV, "%s has gone", input->node.path);
+	for (size_t i = 0; i < size / sizeof *evdev->events; i++) {
+		const struct input_event *event = &evdev->events[i];
+		/* A value of 1 is a press and 2 the kernel's auto-repeat. */
+		const char *name = event->type == EV_KEY && event->value
+					   ? name_of(input->config, event->code)
+					   : NULL;
+
+		if (name)
+			input_report(input, name);
+	}
+	return true;
+}
+
+const struct input_ops evdev_input = {
+	.config_size = sizeof(struct evdev_config),
+	.state_size = sizeof(struct evdev),
+	.open = evdev_open,
+	.close = evdev_close,
+	.poll = evdev_poll,
+};

@@ -1,0 +1,211 @@
+#include "drivers/sim/hd44780.h"
+
+#include <string.h>
+
+/* The model has its own figures, so that it can catch the driver out. In nanoseconds. */
+#define SELECT_SETUP  140
+#define ENABLE_WIDTH  450
+#define ENABLE_CYCLE  1200
+#define DATA_SETUP    195
+#define POWER_ON_TIME (40 * MILLISECOND)
+
+static const pin_set enables[HD_CHIPS] = { PIN(E), PIN(E2) };
+
+static void power_on(struct model *model, nanos now)
+{
+	struct hd44780_chip *chips = ((struct hd44780_module *)model)->chips;
+
+	for (struct hd44780_chip *chip = chips; chip < chips + HD_CHIPS; chip++) {
+		chip->function = HD_FUNCTION_8_BITS;
+		chip->entry_mode = HD_ENTRY_INCREMENT;
+		chip->busy_until = now + POWER_ON_TIME;
+		memset(chip->ddram, ' ', sizeof chip->ddram);
+		fill_with_noise(chip->cgram, sizeof chip->cgram);
+	}
+}
+
+static void step_counter(struct hd44780_chip *chip, bool forward)
+{
+	const int cells = 2 * HD_LINE_SIZE, step = forward ? 1 : -1;
+
+	if (chip->in_cgram || chip->four_lines || !(chip->function & HD_FUNCTION_TWO_LINES)) {
+		chip->counter = (chip->counter + step) &
+				((chip->in_cgram ? HD_CGRAM_SIZE : HD_DDRAM_SIZE) - 1);
+		return;
+	}
+
+	int cell = chip->counter / HD_LINE_2 * HD_LINE_SIZE + chip->counter % HD_LINE_2;
+
+	cell = (cell + step + cells) % cells;
+	chip->counter = cell / HD_LINE_SIZE * HD_LINE_2 + cell % HD_LINE_SIZE;
+}
+
+static void shift_display(struct hd44780_chip *chip, bool left)
+{
+	chip->shift = (chip->shift + (left ? 1 : HD_LINE_SIZE - 1)) % HD_LINE_SIZE;
+}
+
+static void write_data(struct hd44780_chip *chip, uint8_t byte)
+{
+	bool forward = chip->entry_mode & HD_ENTRY_INCREMENT;
+
+	(chip->in_cgram ? chip->cgram : chip->ddram)[chip->counter] = byte;
+	if (chip->entry_mode & HD_ENTRY_SHIFT && !chip->in_cgram)
+		shift_display(chip, forward);
+	step_counter(chip, forward);
+}
+
+static void execute(struct hd44780_chip *chip, uint8_t byte, enum hd_variant variant)
+{
+	int instruction = byte ? 0x80 >> (__builtin_clz(byte) - 24) : 0,
+	    argument = byte ^ instruction;
+
+	switch (instruction) {
+	case HD_SET_DDRAM:
+	case HD_SET_CGRAM:
+		chip->in_cgram = instruction == HD_SET_CGRAM;
+		chip->counter = argument;
+		break;
+	case HD_FUNCTION:
+		chip->function = argument;
+		break;
+	case HD_SHIFT:
+		if (argument & HD_SHIFT_DISPLAY)
+			shift_display(chip, !(argument & HD_SHIFT_RIGHT));
+		else
+			step_counter(chip, argument & HD_SHIFT_RIGHT);
+		break;
+	case HD_DISPLAY:
+		if (variant == VARIANT_KS0073 && chip->function & HD_FUNCTION_EXTENDED)
+			chip->four_lines = argument & 1;
+		else
+			chip->display = argument;
+		break;
+	case HD_ENTRY_MODE:
+		chip->entry_mode = argument;
+		break;
+	case HD_CLEAR:
+		memset(chip->ddram, ' ', sizeof chip->ddram);
+		chip->entry_mode |= HD_ENTRY_INCREMENT;
+		/* fall through */
+	case HD_HOME:
+		chip->in_cgram = false;
+		chip->counter = chip->shift = 0;
+		break;
+	}
+}
+
+static void transfer(struct model *model, struct hd44780_chip *chip, pin_set levels, nanos now)
+{
+	const struct hd44780_settings *module = hd44780_of(model->config);
+	uint8_t byte = levels | ~model->config->pinout.wired; /* open inputs are pulled up */
+	bool reading = levels & PIN(RW), data = levels & PIN(RS);
+
+	if (!reading && now < chip->busy_until) {
+		model->too_soon++;
+		return;
+	}
+	if (!(chip->function & HD_FUNCTION_8_BITS)) {
+		chip->half_pending = !chip->half_pending;
+		if (chip->half_pending) {
+			chip->high_nibble = byte & HIGH_NIBBLE;
+			return;
+		}
+		byte = chip->high_nibble | byte >> 4;
+	}
+	if (reading)
+		return;
+	if (data)
+		write_data(chip, byte);
+	else
+		execute(chip, byte, module->variant);
+	model->writes++;
+	chip->busy_until = now + MICROSECOND * (!data && byte && byte < HD_ENTRY_MODE
+							? module->clear_us
+							: module->instruction_us);
+}
+
+static void edge(struct model *model, pin_set before, nanos now)
+{
+	pin_set rising = model->levels & ~before, falling = before & ~model->levels;
+
+	for (int i = 0; i < HD_CHIPS; i++) {
+		struct hd44780_chip *chip = &((struct hd44780_module *)model)->chips[i];
+
+		if (rising & enables[i]) {
+			model->bad_edges +=
+				now - model->select_changed_at < SELECT_SETUP ||
+				now - chip->rose_at < ENABLE_CYCLE ||
+				!(model->levels & PIN(RW)) != !(model->levels & RELEASE_DATA);
+			chip->rose_at = now;
+		} else if (falling & enables[i]) {
+			model->bad_edges += now - chip->rose_at < ENABLE_WIDTH ||
+					    model->select_changed_at > chip->rose_at ||
+					    now - model->data_changed_at < DATA_SETUP;
+			transfer(model, chip, before, now);
+		}
+	}
+}
+
+static uint8_t sense(const struct model *model, nanos now)
+{
+	for (int i = 0; i < HD_CHIPS; i++) {
+		const struct hd44780_chip *chip = &((const struct hd44780_module *)model)->chips[i];
+		uint8_t status = (now < chip->busy_until ? HD_BUSY : 0) | chip->counter;
+
+		if (model->levels & PIN(RW) && model->levels & enables[i])
+			return chip->half_pending ? status << 4 : status;
+	}
+	return UINT8_MAX;
+}
+
+static struct cell cell_of(const struct hd44780_chip *chip, enum rom rom, uint8_t code)
+{
+	struct bitmap dots;
+
+	if (code >= 2 * HD_SLOTS)
+		return text_cell(rom_character(rom, code));
+	for (int y = 0; y < CELL_HEIGHT; y++)
+		dots.rows[y] = chip->cgram[code % HD_SLOTS * CELL_HEIGHT + y] & 0x1f;
+	return bitmap_cell(dots);
+}
+
+static void look_at_cell(const struct model *model, struct frame *glass, int x, int y)
+{
+	const struct hd44780_settings *module = hd44780_of(model->config);
+	const struct hd44780_chip *chip =
+		&((const struct hd44780_module *)model)->chips[y >= module->chip_rows.items[0]];
+	int address = hd44780_address(model->config, x, y, module->right_half != RIGHT_HALF_AT_08);
+	bool driven = module->variant == VARIANT_KS0073
+			      ? chip->four_lines
+			      : address < HD_LINE_2 || chip->function & HD_FUNCTION_TWO_LINES;
+
+	if (!(chip->display & HD_DISPLAY_ON) || !driven)
+		return;
+	if (chip->shift)
+		address =
+			(address & HD_LINE_2) + (address % HD_LINE_2 + chip->shift) % HD_LINE_SIZE;
+	glass->cells[y * glass->geometry.columns + x] =
+		cell_of(chip, module->rom, chip->ddram[address]);
+	if (!chip->in_cgram && chip->counter == address &&
+	    chip->display & (HD_DISPLAY_CURSOR | HD_DISPLAY_BLINK))
+		glass->cursor = (struct cursor){
+			chip->display & HD_DISPLAY_BLINK ? CURSOR_BLOCK : CURSOR_UNDERLINE, x, y
+		};
+}
+
+static void look(const struct model *model, struct frame *glass)
+{
+	for (int y = 0; y < glass->geometry.rows; y++)
+		for (int x = 0; x < glass->geometry.columns; x++)
+			look_at_cell(model, glass, x, y);
+}
+
+const struct model_ops hd44780_model = {
+	.size = sizeof(struct hd44780_module),
+	.select_pins = PIN(RS) | PIN(RW),
+	.power_on = power_on,
+	.edge = edge,
+	.sense = sense,
+	.look = look,
+};
