@@ -1,0 +1,137 @@
+/* What an [hd44780] section says of the module. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "daemon/config/lcdd-section.h"
+#include "drivers/backends.h"
+
+static const struct translation display_keys[] = {
+	{ "Size", "size", "20x4" },
+	{ "RefreshDisplay", "repair-every", NULL },
+	{ 0 },
+};
+
+static const struct translation module_keys[] = {
+	{ "Lastline", "last-dot-row", NULL },
+	{ 0 },
+};
+
+static const struct charmap {
+	const char *name, *rom;
+	enum charset charset;
+} charmaps[] = {
+	{ "hd44780_default", "A00", CHARSET_LATIN1 },
+	{ "hd44780_euro", "A02", CHARSET_LATIN1 },
+	{ "ea_ks0073", "ks0073", CHARSET_LATIN1 },
+	{ "sed1278f_0b", "sed1278", CHARSET_LATIN1 },
+	{ "hd44780_koi8_r", "cyrillic", CHARSET_KOI8_R },
+	{ "hd44780_cp1251", "cyrillic", CHARSET_CP1251 },
+	{ "hd44780_8859_5", "cyrillic", CHARSET_8859_5 },
+	{ "upd16314", "ascii", CHARSET_LATIN1 },
+	{ "none", "raw", CHARSET_RAW },
+};
+
+static const struct model_name {
+	const char *name, *variant;
+} models[] = {
+	{ "standard", "hd44780" },    { "default", "hd44780" },	  { "pt6314_vfd", "hd44780" },
+	{ "extended", "ks0073" },     { "ks0073", "ks0073" },	  { "hd66710", "ks0073" },
+	{ "winstar_oled", "ws0010" }, { "weh00xxyya", "ws0010" },
+};
+
+static bool read_charmap(const struct lcdd *lcdd, struct display_config *display)
+{
+	const char *names[COUNT_OF(charmaps) + 1] = { NULL };
+	int index = 0;
+
+	for (int i = 0; i < COUNT_OF(charmaps); i++)
+		names[i] = charmaps[i].name;
+	if (!lcdd_word(lcdd, "CharMap", names, &index))
+		return false;
+	if (display == lcdd->settings->displays)
+		lcdd->settings->policy.charset = charmaps[index].charset;
+	return lcdd_set(lcdd, controller_section(display), "rom", "%s", charmaps[index].rom);
+}
+
+/* The rows of each controller, such as "2,2". Gives the first one's. */
+static bool read_vspan(const struct lcdd *lcdd, struct display_config *display, int *first_rows)
+{
+	const struct entry *entry = lcdd_find(lcdd, "vspan");
+
+	*first_rows = display->size.height;
+	for (const char *at = entry ? entry->value : ""; *(at += strspn(at, ", \t"));) {
+		char rows[16];
+		int length = (int)strcspn(at, ", \t");
+
+		snprintf(rows, sizeof rows, "%.*s", length, at);
+		if (!section_set(controller_section(display), "controller-rows", rows,
+				 lcdd->error)) {
+			error_append(lcdd->error,
+				     "; glyphd drives one or two controllers of up to four rows");
+			return lcdd_blame(lcdd, entry);
+		}
+		*first_rows = (int)strtol(entry->value, NULL, 10);
+		at += length;
+	}
+	return true;
+}
+
+static bool read_layout(const struct lcdd *lcdd, struct display_config *display)
+{
+	const char *names[COUNT_OF(models) + 1] = { NULL };
+	struct section module = controller_section(display);
+	int index = 0, line_address = 0, first_rows;
+	bool extended = false;
+
+	for (int i = 0; i < COUNT_OF(models); i++)
+		names[i] = models[i].name;
+	if (!lcdd_word(lcdd, "Model", names, &index) ||
+	    !lcdd_bool(lcdd, "ExtendedMode", &extended) || !read_vspan(lcdd, display, &first_rows))
+		return false;
+
+	const char *variant = extended && strcmp(models[index].variant, "hd44780") == 0
+				      ? "ks0073"
+				      : models[index].variant;
+
+	if (strcmp(variant, "ks0073") == 0 &&
+	    !lcdd_int(lcdd, "LineAddress", 1, 0x7f, &line_address))
+		return false;
+	for (int y = 0; line_address && y < display->size.height; y++)
+		if (!lcdd_set(lcdd, module, "row-addresses", "%d",
+			      (y < first_rows ? y : y - first_rows) * line_address))
+			return false;
+	return lcdd_set(lcdd, module, "variant", "%s", variant);
+}
+
+static bool read_timing(const struct lcdd *lcdd, struct display_config *display)
+{
+	int factor = 1, keep_alive = 0;
+
+	if (!lcdd_int(lcdd, "DelayMult", 0, 100, &factor) ||
+	    !lcdd_int(lcdd, "KeepAliveDisplay", 0, 86400, &keep_alive))
+		return false;
+	display->delay_factor = MAX(factor, 1);
+	/* A repair is traffic enough for a module that wants to hear from its host. */
+	if (keep_alive && (!display->repair_ms || keep_alive * 1000 < display->repair_ms))
+		display->repair_ms = keep_alive * 1000;
+	return true;
+}
+
+bool lcdd_read_hd44780(const struct lcdd *lcdd, struct display_config *display)
+{
+	bool output_port = false;
+
+	display_config_init(display, &hd44780_controller, &parport_bus);
+	if (!lcdd_translate(lcdd, display_keys, display_section(display)) ||
+	    !lcdd_translate(lcdd, module_keys, controller_section(display)) ||
+	    !read_charmap(lcdd, display) || !read_layout(lcdd, display) ||
+	    !read_timing(lcdd, display) || !lcdd_bool(lcdd, "OutputPort", &output_port))
+		return false;
+	if (output_port)
+		lcdd_warn(lcdd, lcdd_find(lcdd, "OutputPort"),
+			  "OutputPort: glyphd does not drive the output latch");
+	/* The wiring depends on whether there is a second controller. */
+	if (!display->controller->plan(display, lcdd->error))
+		return lcdd_blame(lcdd, lcdd_find(lcdd, "Size"));
+	return lcdd_read_connection(lcdd, display);
+}

@@ -1,0 +1,109 @@
+#include "daemon/config/lcdd-section.h"
+
+#include <stdarg.h>
+
+const struct entry *lcdd_find(const struct lcdd *lcdd, const char *key)
+{
+	return ini_find(&lcdd->ini, lcdd->section, key, NULL);
+}
+
+bool lcdd_blame(const struct lcdd *lcdd, const struct entry *entry)
+{
+	const struct entry *place = entry ? entry : lcdd_find(lcdd, NULL);
+
+	if (entry && *entry->key)
+		return fail_within(lcdd->error, "%s:%d: %s", lcdd->path, entry->line, entry->key);
+	if (place)
+		return fail_within(lcdd->error, "%s:%d: [%s]", lcdd->path, place->line,
+				   lcdd->section);
+	return fail_within(lcdd->error, "%s: [%s]", lcdd->path, lcdd->section);
+}
+
+void lcdd_warn(const struct lcdd *lcdd, const struct entry *entry, const char *text)
+{
+	if (!entry)
+		entry = lcdd_find(lcdd, NULL);
+	log_write(lcdd->log, LOG_WARNING, "%s:%d: %s", lcdd->path, entry ? entry->line : 0, text);
+}
+
+bool lcdd_enter(struct lcdd *lcdd, const char *section)
+{
+	lcdd->section = section;
+	for (const struct entry *entry = NULL;
+	     (entry = ini_find(&lcdd->ini, section, NULL, entry));)
+		if (entry->problem) {
+			error_set(lcdd->error, EINVAL, "%s", entry->problem);
+			return lcdd_blame(lcdd, entry);
+		}
+	return true;
+}
+
+const char *lcdd_switch_word(const struct setting *setting, const char *text)
+{
+	struct error error;
+	bool on;
+
+	if (setting->type != SETTING_WORD || word_index(setting->words, "on") < 0 ||
+	    !parse_bool(text, &on, &error))
+		return text;
+	return on ? "on" : "off";
+}
+
+bool lcdd_translate(const struct lcdd *lcdd, const struct translation *table,
+		    struct section section)
+{
+	for (; table->key; table++) {
+		const struct setting *setting = setting_find(section.table, table->setting);
+		const struct entry *entry = lcdd_find(lcdd, table->key);
+
+		if (!entry && table->otherwise &&
+		    !lcdd_set(lcdd, section, table->setting, "%s", table->otherwise))
+			return false;
+		/* Of a repeated key the first wins, unless it makes a list. */
+		for (; entry; entry = setting->capacity ? ini_find(&lcdd->ini, lcdd->section,
+								   table->key, entry)
+							: NULL)
+			if (!settings_parse(lcdd->settings, setting, section.values,
+					    lcdd_switch_word(setting, entry->value), lcdd->error))
+				return lcdd_blame(lcdd, entry);
+	}
+	return true;
+}
+
+bool lcdd_bool(const struct lcdd *lcdd, const char *key, bool *value)
+{
+	const struct entry *entry = lcdd_find(lcdd, key);
+
+	return !entry || parse_bool(entry->value, value, lcdd->error) || lcdd_blame(lcdd, entry);
+}
+
+bool lcdd_int(const struct lcdd *lcdd, const char *key, int min, int max, int *value)
+{
+	const struct entry *entry = lcdd_find(lcdd, key);
+
+	return !entry || parse_int(entry->value, min, max, value, lcdd->error) ||
+	       lcdd_blame(lcdd, entry);
+}
+
+bool lcdd_word(const struct lcdd *lcdd, const char *key, const char *const *words, int *index)
+{
+	const struct entry *entry = lcdd_find(lcdd, key);
+
+	return !entry || parse_word(entry->value, words, index, lcdd->error) ||
+	       lcdd_blame(lcdd, entry);
+}
+
+bool lcdd_set(const struct lcdd *lcdd, struct section section, const char *name, const char *format,
+	      ...)
+{
+	char text[PATH_SIZE];
+	va_list arguments;
+
+	va_start(arguments, format);
+	vsnprintf(text, sizeof text, format, arguments);
+	va_end(arguments);
+	if (section_set(section, name, text, lcdd->error))
+		return true;
+	error_prefix(lcdd->error, "%s", name);
+	return lcdd_blame(lcdd, NULL);
+}

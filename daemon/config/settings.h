@@ -1,0 +1,52 @@
+/* The one struct that both file formats and the flags are read into. */
+#pragma once
+
+#include "daemon/config/address.h"
+#include "daemon/scene/policy.h"
+#include "drivers/config.h"
+#include "drivers/input/input.h"
+
+#define MAX_LISTENERS 8
+#define MAX_DISPLAYS  8
+#define MAX_BUTTONS   32
+#define MAX_EVDEVS    4
+
+struct addresses {
+	int count;
+	char items[MAX_LISTENERS][ADDRESS_SIZE];
+};
+
+struct settings {
+	struct addresses listen;
+	char user[64];
+	bool foreground, syslog;
+	int log_level;
+	struct policy policy;
+	int display_count, button_count, evdev_count;
+	struct display_config displays[MAX_DISPLAYS];
+	struct button_config buttons[MAX_BUTTONS];
+	struct evdev_config evdevs[MAX_EVDEVS];
+};
+
+/* The top level of glyphd.conf, and its keys and menu blocks. All describe a struct settings. */
+extern const struct setting top_settings[], key_settings[], menu_settings[];
+
+/* With the defaults, and no listener or display. To be released with free(). */
+struct settings *settings_new(struct error *error);
+
+/* setting_parse(), with the checks and the decoding that some texts need. */
+bool settings_parse(struct settings *settings, const struct setting *setting, void *values,
+		    const char *text, struct error *error);
+
+/* A zeroed display of that name, at the end of the list. */
+struct display_config *settings_add_display(struct settings *settings, const char *name,
+					    struct error *error);
+struct evdev_config *settings_add_evdev(struct settings *settings, struct error *error);
+
+/* Fails if the last display or button shares a GPIO line or an I2C address with an earlier one. */
+bool settings_check_sharing(const struct settings *settings, struct error *error);
+
+bool settings_draw_in_terminal(const struct settings *settings);
+
+/* As a glyphd.conf that reads back to the same. The caller checks the stream for errors. */
+void settings_print(const struct settings *settings, FILE *out);

@@ -1,0 +1,70 @@
+/*
+ * Finds hardware that two displays or buttons both claim. It goes by the names in the settings;
+ * one line under two names is found when it is opened.
+ */
+#include <string.h>
+
+#include "daemon/config/settings.h"
+#include "drivers/backends.h"
+
+/* The text of a bus setting that names the device, or NULL. */
+static const void *bus_value(const struct display_config *display, const char *name)
+{
+	const struct setting *setting = setting_find(display->bus->settings, name);
+
+	return setting ? display->bus_settings.bytes + setting->offset : NULL;
+}
+
+static bool line_is_free(const struct settings *settings, int displays, int buttons,
+			 const char *chip, const char *line, struct error *error)
+{
+	for (const struct display_config *other = settings->displays;
+	     other < settings->displays + displays; other++)
+		for (enum pin pin = 0; other->bus == &gpio_bus && pin < PIN_COUNT; pin++)
+			if (has_pin(other->pinout.wired, pin) &&
+			    strcmp(bus_value(other, "chip"), chip) == 0 &&
+			    strcmp(wiring_place(&other->wiring, pin), line) == 0)
+				return fail(error,
+					    "line %s is used twice: it is also %s of display %s; "
+					    "pick another line",
+					    line, pin_name(pin), other->name);
+	for (const struct button_config *other = settings->buttons;
+	     other < settings->buttons + buttons; other++)
+		if (strcmp(other->chip, chip) == 0 && strcmp(other->line, line) == 0)
+			return fail(
+				error,
+				"line %s is used twice: it is also button %s; pick another line",
+				line, other->key);
+	return true;
+}
+
+static bool display_is_apart(const struct settings *settings, int index, struct error *error)
+{
+	const struct display_config *display = &settings->displays[index];
+
+	for (enum pin pin = 0; display->bus == &gpio_bus && pin < PIN_COUNT; pin++)
+		if (has_pin(display->pinout.wired, pin) &&
+		    !line_is_free(settings, index, 0, bus_value(display, "chip"),
+				  wiring_place(&display->wiring, pin), error))
+			return false;
+	for (const struct display_config *other = settings->displays; other < display; other++)
+		if (other->bus == display->bus && bus_value(display, "address") &&
+		    strcmp(bus_value(other, "device"), bus_value(display, "device")) == 0 &&
+		    memcmp(bus_value(other, "address"), bus_value(display, "address"),
+			   sizeof(int)) == 0)
+			return fail(error,
+				    "display %s has the same device and address; give each its own",
+				    other->name);
+	return true;
+}
+
+bool settings_check_sharing(const struct settings *settings, struct error *error)
+{
+	if (!settings->button_count)
+		return display_is_apart(settings, settings->display_count - 1, error);
+
+	const struct button_config *button = &settings->buttons[settings->button_count - 1];
+
+	return line_is_free(settings, settings->display_count, settings->button_count - 1,
+			    button->chip, button->line, error);
+}

@@ -1,0 +1,233 @@
+#include "daemon/connection.h"
+
+#include <event2/buffer.h>
+#include <netinet/in.h>
+#include <netinet/tcp.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "common/timer.h"
+
+/* One read a turn, so that a client that floods gets no more of the loop than any other. */
+#define READ_SIZE 8192
+
+#define QUIET_TIME   (20 * MILLISECOND)
+#define LONGEST_HOLD (90 * MILLISECOND) /* with the wait for the frame, still within a tick */
+#define LINGER_TIME  (5 * SECOND)
+
+struct connection {
+	LIST_ENTRY(connection) link;
+	struct connections *owner;
+	int fd;
+	struct event *readable, *writable, *timer;
+	struct evbuffer *output;
+	struct evbuffer *held; /* events that wait for a quiet moment */
+	nanos heard_at, held_since;
+	bool clogged;  /* the socket takes no more for now */
+	bool deaf;     /* nothing more can be written; its commands still run */
+	bool closing;  /* the session is over */
+	bool finished; /* it has sent all that it will */
+	struct session session;
+};
+
+static void destroy(struct connection *connection)
+{
+	connection->deaf = true;
+	session_end(&connection->session, clock_now());
+	event_release(connection->readable);
+	event_release(connection->writable);
+	event_release(connection->timer);
+	if (connection->output)
+		evbuffer_free(connection->output);
+	if (connection->held)
+		evbuffer_free(connection->held);
+	close(connection->fd);
+	LIST_REMOVE(connection, link);
+	connection->owner->count--;
+	free(connection);
+}
+
+static void flush(struct connection *connection)
+{
+	struct evbuffer *output = connection->output;
+
+	if (connection->clogged || !evbuffer_get_length(output))
+		return;
+	if (evbuffer_write(output, connection->fd) < 0 && errno != EAGAIN && errno != EINTR)
+		connection->deaf = true;
+	else if (evbuffer_get_length(output))
+		connection->deaf =
+			!(connection->clogged = event_add(connection->writable, NULL) == 0);
+	if (connection->deaf)
+		evbuffer_drain(output, evbuffer_get_length(output));
+}
+
+/* Each in a write of its own, since some clients take one read() for one message. */
+static void release_held(struct connection *connection)
+{
+	struct evbuffer *held = connection->held;
+
+	flush(connection);
+	while (evbuffer_get_length(held) && !connection->deaf) {
+		size_t size = evbuffer_search(held, "\n", 1, NULL).pos + 1;
+
+		if (evbuffer_remove_buffer(held, connection->output, size) <= 0)
+			return;
+		flush(connection);
+	}
+}
+
+static nanos release_time(const struct connection *connection)
+{
+	return MIN(connection->heard_at + QUIET_TIME, connection->held_since + LONGEST_HOLD);
+}
+
+static bool has_room(const struct connection *connection, size_t size)
+{
+	return evbuffer_get_length(connection->output) + evbuffer_get_length(connection->held) +
+		       size <=
+	       MAX_BACKLOG;
+}
+
+static void send_lines(void *context, enum delivery delivery, const char *lines)
+{
+	struct connection *connection = context;
+	size_t size = strlen(lines);
+
+	if (!has_room(connection, size))
+		flush(connection);
+
+	bool first_held = !evbuffer_get_length(connection->held);
+
+	/* What finds no room, or no memory, is dropped whole. */
+	if (connection->deaf || !has_room(connection, size) ||
+	    evbuffer_add(delivery == DELIVER_REPLY ? connection->output : connection->held, lines,
+			 size) < 0 ||
+	    delivery == DELIVER_REPLY)
+		return;
+	if (first_held)
+		connection->held_since = clock_now();
+	if (delivery == DELIVER_NOW || !timer_set(connection->timer, release_time(connection)))
+		release_held(connection);
+}
+
+/* Closing with input unread would reset the connection and could cost the client its replies. */
+static void close_when_done(struct connection *connection)
+{
+	if (evbuffer_get_length(connection->output))
+		return;
+	if (connection->finished || shutdown(connection->fd, SHUT_WR) < 0)
+		destroy(connection);
+}
+
+static bool begin_closing(struct connection *connection, nanos now)
+{
+	session_end(&connection->session, now);
+	connection->closing = true;
+	return timer_set(connection->timer, now + LINGER_TIME);
+}
+
+static void on_readable(evutil_socket_t fd, short what UNUSED, void *argument)
+{
+	struct connection *connection = argument;
+	char bytes[READ_SIZE];
+	ssize_t count = read(fd, bytes, sizeof bytes);
+	bool well = true;
+
+	if (count < 0 && (errno == EAGAIN || errno == EINTR))
+		return;
+	connection->heard_at = clock_now();
+	connection->finished = count <= 0;
+	if (connection->finished)
+		well = event_del(connection->readable) == 0;
+	else
+		session_feed(&connection->session, bytes, count, connection->heard_at);
+	if (!connection->closing && (connection->finished || connection->session.over))
+		well &= begin_closing(connection, connection->heard_at);
+	flush(connection);
+	if (!well)
+		destroy(connection);
+	else if (connection->closing)
+		close_when_done(connection);
+}
+
+static void on_writable(evutil_socket_t fd UNUSED, short what UNUSED, void *argument)
+{
+	struct connection *connection = argument;
+
+	connection->clogged = false;
+	flush(connection);
+	if (connection->closing)
+		close_when_done(connection);
+}
+
+static void on_timer(evutil_socket_t fd UNUSED, short what UNUSED, void *argument)
+{
+	struct connection *connection = argument;
+
+	if (connection->closing)
+		destroy(connection);
+	else if (clock_now() >= release_time(connection) ||
+		 !timer_set(connection->timer, release_time(connection)))
+		release_held(connection);
+}
+
+static void refuse(struct connections *connections, int fd, const char *why)
+{
+	if (log_sparingly(connections->log, LOG_WARNING))
+		log_write(connections->log, LOG_WARNING, "refused a connection: %s", why);
+	dprintf(fd, "huh? %s\n", why);
+}
+
+static bool set_up(struct connection *connection)
+{
+	struct event_base *base = connection->owner->base;
+	int fd = connection->fd;
+
+	/* Fails on a Unix socket, which has no such delay. */
+	(void)setsockopt(fd, IPPROTO_TCP, TCP_NODELAY, &(int){ 1 }, sizeof(int));
+	session_begin(&connection->session, connection->owner->host,
+		      (struct outlet){ send_lines, connection });
+	connection->readable = event_new(base, fd, EV_READ | EV_PERSIST, on_readable, connection);
+	connection->writable = event_new(base, fd, EV_WRITE, on_writable, connection);
+	connection->timer = evtimer_new(base, on_timer, connection);
+	connection->output = evbuffer_new();
+	connection->held = evbuffer_new();
+	return connection->readable && connection->writable && connection->timer &&
+	       connection->output && connection->held && event_add(connection->readable, NULL) == 0;
+}
+
+void connections_accept(struct connections *connections, int fd)
+{
+	bool full = connections->count >= connections->limit;
+	struct connection *connection = full ? NULL : calloc(1, sizeof *connection);
+	char why[64];
+
+	if (!connection) {
+		snprintf(why, sizeof why, "limit of %d connections reached", connections->limit);
+		refuse(connections, fd, full ? why : "out of memory");
+		close(fd);
+		return;
+	}
+	connection->owner = connections;
+	connection->fd = fd;
+	LIST_INSERT_HEAD(&connections->all, connection, link);
+	connections->count++;
+	if (!set_up(connection)) {
+		refuse(connections, fd, "out of memory");
+		destroy(connection);
+	} else if (log_sparingly(connections->log, LOG_INFO)) {
+		log_write(connections->log, LOG_INFO, "a client connected, which makes %d",
+			  connections->count);
+	}
+}
+
+void connections_close_all(struct connections *connections)
+{
+	for (struct connection *connection = LIST_FIRST(&connections->all), *next; connection;
+	     connection = next) {
+		next = LIST_NEXT(connection, link);
+		destroy(connection);
+	}
+}

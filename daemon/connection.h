@@ -1,0 +1,23 @@
+/* Clients' sockets. None of them can make the loop wait, or hold more than a bounded backlog. */
+#pragma once
+
+#include <event2/event.h>
+
+#include "daemon/log.h"
+#include "daemon/protocol/session.h"
+
+#define MAX_CONNECTIONS 2048
+#define MAX_BACKLOG	(256 * 1024)
+
+struct connections {
+	struct event_base *base;
+	struct log *log;
+	const struct host *host;
+	int count, limit;
+	LIST_HEAD(, connection) all;
+};
+
+/* Takes the socket, which does not block, and either serves it or refuses it. */
+void connections_accept(struct connections *connections, int fd);
+
+void connections_close_all(struct connections *connections);

@@ -1,0 +1,115 @@
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "daemon/config/native.h"
+#include "daemon/daemon.h"
+#include "drivers/backends.h"
+
+#define EXIT_USAGE 2
+
+static void print_module(const struct display_config *module, void *context UNUSED)
+{
+	const struct geometry *geometry = &module->geometry;
+
+	printf("%-16s %-8s %dx%d", module->module, module->controller->name, geometry->columns,
+	       geometry->rows);
+	if (geometry->graphic)
+		printf(" (%dx%d dots)", module->size.width, module->size.height);
+	putchar('\n');
+}
+
+static bool list_modules(struct error *error)
+{
+	printf("%-16s %-8s %s\n", "MODULE", "CHIP", "CELLS");
+	if (!catalogue_visit(print_module, NULL, error))
+		return false;
+	puts("Any other size, such as 20x4, is a plain HD44780 module.");
+	return true;
+}
+
+/* Hardware that is absent or in use is worth a word, but is no fault of the configuration. */
+static bool check(const struct settings *settings, struct error *error)
+{
+	for (int i = 0; i < settings->display_count; i++) {
+		const struct display_config *display = &settings->displays[i];
+		bool found = bus_probe(display, error);
+
+		if (!found && error->code == EINVAL)
+			return fail_within(error, "display %s", display->name);
+		printf("display %s: %dx%d %s on %s: %s\n", display->name, display->size.width,
+		       display->size.height, display->controller->name, display->bus->name,
+		       found ? "its device is there" : error->text);
+	}
+	puts("The configuration is valid.");
+	return true;
+}
+
+static bool use_settings(const struct flags *flags, struct log *log, struct error *error)
+{
+	struct settings *settings = settings_load(flags, log, error);
+	bool well = true;
+
+	if (!settings)
+		return false;
+	if (flags->action == ACTION_PRINT_CONFIG)
+		settings_print(settings, stdout);
+	else if (flags->action == ACTION_CHECK)
+		well = check(settings, error);
+	else
+		return daemon_run(flags, settings, log, error);
+	free(settings);
+	return well;
+}
+
+static bool act(const struct flags *flags, struct log *log, struct error *error)
+{
+	switch (flags->action) {
+	case ACTION_HELP:
+		flags_print_help(stdout);
+		return true;
+	case ACTION_VERSION:
+		puts(PACKAGE_STRING);
+		return true;
+	case ACTION_LIST_MODULES:
+		return list_modules(error);
+	default:
+		return use_settings(flags, log, error);
+	}
+}
+
+/* The daemon leaves its working directory, and must find the file again to reload it. */
+static char *absolute(const char *path)
+{
+	char *folder = path && *path != '/' ? get_current_dir_name() : NULL, *whole = NULL;
+
+	if (folder && asprintf(&whole, "%s/%s", folder, path) < 0)
+		whole = NULL;
+	free(folder);
+	return whole;
+}
+
+int main(int argc, char **argv)
+{
+	struct log log = { .level = DEFAULT_LOG_LEVEL };
+	struct flags flags;
+	struct error error;
+
+	if (!flags_parse(&flags, argc, argv, &error)) {
+		log_write(&log, LOG_CRIT, "%s", error.text);
+		return EXIT_USAGE;
+	}
+
+	char *config = flags.action == ACTION_SERVE ? absolute(flags.config) : NULL;
+
+	if (config)
+		flags.config = config;
+
+	bool well = act(&flags, &log, &error) && ((fflush(stdout) == 0 && !ferror(stdout)) ||
+						  fail_errno(&error, "cannot write the output"));
+
+	if (!well)
+		log_write(&log, LOG_CRIT, "%s", error.text);
+	free(config);
+	return well ? EXIT_SUCCESS : EXIT_FAILURE;
+}

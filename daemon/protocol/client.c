@@ -1,0 +1,84 @@
+/* Commands about the client itself: its name, backlight, keys and glyphs. */
+#include <string.h>
+
+#include "daemon/protocol/commands.h"
+#include "daemon/scene/keys.h"
+
+bool cmd_client_set(struct request *request)
+{
+	const char *option = take(request);
+
+	if (strcmp(token_option(option), "name") != 0)
+		return fail(request->error,
+			    "unknown option \"%.24s\"; usage: client_set -name <name>", option);
+	return client_swap_text(request->client, &request->client->name,
+				decode(request, take(request)), request->error);
+}
+
+bool parse_backlight(const char *word, enum mode *mode, struct error *error)
+{
+	int index;
+
+	if (!parse_word(word, WORDS("off", "on", "open", "blink", "flash", "toggle"), &index,
+			error))
+		return false;
+	*mode = index <= MODE_FLASH ? (enum mode)index : *mode == MODE_OFF ? MODE_ON : MODE_OFF;
+	return true;
+}
+
+bool cmd_backlight(struct request *request)
+{
+	return parse_backlight(take(request), &request->client->backlight, request->error);
+}
+
+static int sharing_of(const char *word)
+{
+	return word_index(WORDS("shared", "exclusively", "excl"), token_option(word));
+}
+
+/* One key that cannot be had does not cost the others: clients ask for Escape among the rest. */
+bool cmd_add_keys(struct request *request)
+{
+	bool exclusive = false, all_granted = true;
+	struct error later; /* the first refusal is the one to report */
+
+	if (request->count > MAX_KEYS + 1)
+		return fail(request->error, "limit of %d keys for a client reached", MAX_KEYS);
+	for (int i = 0; i < request->count; i++) {
+		const char *word = request->arguments[i];
+
+		if (sharing_of(word) >= 0)
+			exclusive = sharing_of(word) > 0 && !request->screen;
+		else if (word[0] == '-' && word[1])
+			return fail(request->error,
+				    "unknown option \"%.24s\"; use -exclusively or -shared", word);
+	}
+	for (const char *key; (key = take(request));)
+		if (sharing_of(key) < 0)
+			all_granted &= keys_claim(request->client, request->screen, key, exclusive,
+						  all_granted ? request->error : &later);
+	return all_granted;
+}
+
+bool cmd_del_keys(struct request *request)
+{
+	for (const char *key; (key = take(request));)
+		keys_release(request->client, request->screen, key);
+	return true;
+}
+
+bool cmd_glyph_set(struct request *request)
+{
+	const char *name = take(request);
+	int widest = (1 << request->client->scene->geometry.cell_width) - 1;
+	struct bitmap dots;
+
+	for (int y = 0; y < CELL_HEIGHT; y++) {
+		int row;
+
+		if (!parse_int(take(request), 0, widest, &row, request->error))
+			return fail_within(request->error, "row %d", y + 1);
+		dots.rows[y] = row;
+	}
+	return client_set_glyph(request->client, name, dots, request->error);
+}

@@ -1,0 +1,46 @@
+/* What the handlers of commands share. */
+#pragma once
+
+#include "common/parse.h"
+#include "daemon/protocol/session.h"
+#include "daemon/protocol/tokens.h"
+
+/* Positions, sizes and speeds stop here, so that no sum of them overflows. */
+#define LARGEST_NUMBER 1000000
+
+struct request {
+	struct session *session;
+	struct client *client;
+	nanos now;
+	char **arguments; /* those that are still to be taken */
+	int count;
+	struct screen *screen; /* for commands whose first argument names one */
+	struct error *error;
+	bool answered;
+};
+
+/* Unless it has replied by itself, its result becomes "success" or "huh?". */
+typedef bool handler_fn(struct request *request);
+
+handler_fn command_run;
+handler_fn cmd_hello, cmd_bye, cmd_noop, cmd_info, cmd_sleep, cmd_output, cmd_snapshot, cmd_status;
+handler_fn cmd_client_set, cmd_backlight, cmd_add_keys, cmd_del_keys, cmd_glyph_set;
+handler_fn cmd_screen_add, cmd_screen_del, cmd_screen_set;
+handler_fn cmd_widget_add, cmd_widget_del, cmd_widget_set;
+handler_fn cmd_menu_add_item, cmd_menu_del_item, cmd_menu_set_item, cmd_menu_goto,
+	cmd_menu_set_main;
+
+void reply(struct request *request, const char *lines);
+void reply_verdict(struct request *request, bool succeeded);
+
+/* The next argument, or NULL. */
+const char *take(struct request *request);
+
+/* Fills in request->screen. */
+bool find_screen(struct request *request, const char *id);
+
+/* Text from the client, to be freed; NULL if there is no memory. */
+char *decode(const struct request *request, const char *bytes);
+
+/* Sets the mode from a word of the backlight command. */
+bool parse_backlight(const char *word, enum mode *mode, struct error *error);

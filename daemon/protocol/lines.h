@@ -1,0 +1,35 @@
+/* Cuts a stream of bytes into lines. */
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#define MAX_LINE_KIB 16
+#define MAX_LINE     (MAX_LINE_KIB * 1024)
+
+enum telnet_state {
+	TELNET_START,
+	TELNET_COMMAND,
+	TELNET_OPTION,
+	TELNET_DATA,
+	TELNET_DATA_IAC,
+	TELNET_OVER
+};
+
+/* Starts out zeroed. It holds memory only while a line is incomplete. */
+struct splitter {
+	enum telnet_state telnet;
+	char *partial;
+	size_t length;
+	bool skipping; /* the rest of a line that was too long */
+};
+
+enum line_kind { LINE_NONE, LINE_WHOLE, LINE_TOO_LONG, LINE_NO_MEMORY };
+
+/*
+ * Takes bytes from *data, up to `end`, until a line is complete. That line is terminated, may be
+ * changed, and lasts until the next call; of one that is too long, it is the start.
+ */
+enum line_kind splitter_next(struct splitter *splitter, char **data, char *end, char **line);
+
+void splitter_free(struct splitter *splitter);

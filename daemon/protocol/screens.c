@@ -1,0 +1,188 @@
+/* screen_add, screen_del and screen_set. */
+#include <string.h>
+
+#include "daemon/protocol/commands.h"
+#include "daemon/scene/keep.h"
+
+#define LAST_FOREGROUND_NUMBER 64
+#define LAST_INFO_NUMBER       191
+#define LONGEST_KEEP	       (366 * 86400) /* seconds */
+
+bool cmd_screen_add(struct request *request)
+{
+	return screen_add(request->client, take(request), request->now, request->error);
+}
+
+bool cmd_screen_del(struct request *request)
+{
+	const char *id = take(request);
+
+	if (!find_screen(request, id))
+		request->screen = keep_find(request->client, id);
+	if (request->screen)
+		screen_delete(request->screen);
+	return request->screen;
+}
+
+static bool set_name(struct request *request, const char *value)
+{
+	return client_swap_text(request->client, &request->screen->name, decode(request, value),
+				request->error);
+}
+
+/* Clients send 0 for "as it is". */
+static bool set_if_positive(struct request *request, const char *value, int *field)
+{
+	int number;
+
+	if (!token_number(value, "the value", LARGEST_NUMBER, &number, request->error))
+		return false;
+	if (number > 0)
+		*field = number;
+	return true;
+}
+
+static bool set_width(struct request *request, const char *value)
+{
+	return set_if_positive(request, value, &request->screen->width);
+}
+
+static bool set_height(struct request *request, const char *value)
+{
+	return set_if_positive(request, value, &request->screen->height);
+}
+
+static bool set_duration(struct request *request, const char *value)
+{
+	return set_if_positive(request, value, &request->screen->duration);
+}
+
+static bool set_timeout(struct request *request, const char *value)
+{
+	const struct scene *scene = request->client->scene;
+	int ticks = 0;
+
+	if (!set_if_positive(request, value, &ticks))
+		return false;
+	if (ticks)
+		request->screen->timeout_age = scene_age_of(scene, request->screen, request->now) +
+					       ticks * scene_tick(scene);
+	return true;
+}
+
+static bool set_priority(struct request *request, const char *value)
+{
+	int priority = word_index(
+		WORDS("hidden", "background", "info", "foreground", "alert", "input"), value);
+	int number = 0;
+
+	if (priority < 0 && token_number(value, "", LARGEST_NUMBER, &number, request->error) &&
+	    number > 0)
+		priority = number <= LAST_FOREGROUND_NUMBER ? PRIORITY_FOREGROUND
+			   : number <= LAST_INFO_NUMBER	    ? PRIORITY_INFO
+							    : PRIORITY_BACKGROUND;
+	if (priority < 0)
+		return fail(request->error, "use hidden, background, info, foreground, alert, "
+					    "input or a number from 1");
+	scene_set_priority(request->client->scene, request->screen, priority);
+	return true;
+}
+
+static bool set_heartbeat(struct request *request, const char *value)
+{
+	int mode = word_index(WORDS("off", "on", "open"), value);
+
+	if (mode >= 0) /* old clients name styles of heart that are long gone */
+		request->screen->heartbeat = mode;
+	return true;
+}
+
+static bool set_backlight(struct request *request, const char *value)
+{
+	return parse_backlight(value, &request->screen->backlight, request->error);
+}
+
+static bool set_cursor(struct request *request, const char *value)
+{
+	int index;
+
+	if (!parse_word(value, WORDS("off", "under", "block", "on"), &index, request->error))
+		return false;
+	request->screen->cursor.style = MIN(index, CURSOR_BLOCK);
+	return true;
+}
+
+static bool set_coordinate(struct request *request, const char *value, int limit, int *coordinate)
+{
+	int number;
+
+	if (!token_number(value, "the value", LARGEST_NUMBER, &number, request->error))
+		return false;
+	if (number < 1 || number > limit)
+		return fail(request->error, "%d is outside the screen, which goes from 1 to %d",
+			    number, limit);
+	*coordinate = number - 1;
+	return true;
+}
+
+static bool set_cursor_x(struct request *request, const char *value)
+{
+	struct screen *screen = request->screen;
+
+	return set_coordinate(request, value,
+			      screen->width ? screen->width
+					    : request->client->scene->geometry.columns,
+			      &screen->cursor.x);
+}
+
+static bool set_cursor_y(struct request *request, const char *value)
+{
+	struct screen *screen = request->screen;
+
+	return set_coordinate(request, value,
+			      screen->height ? screen->height
+					     : request->client->scene->geometry.rows,
+			      &screen->cursor.y);
+}
+
+static bool set_keep(struct request *request, const char *value)
+{
+	int seconds = 0;
+
+	if (strcmp(value, "forever") != 0 &&
+	    !parse_int(value, 0, LONGEST_KEEP, &seconds, request->error))
+		return fail(request->error, "use forever, or whole seconds up to %d", LONGEST_KEEP);
+	request->screen->keep = strcmp(value, "forever") == 0 ? NEVER : seconds * SECOND;
+	return true;
+}
+
+static const struct {
+	const char *name;
+	bool (*set)(struct request *request, const char *value);
+} options[] = {
+	{ "name", set_name },		{ "wid", set_width },		{ "hgt", set_height },
+	{ "priority", set_priority },	{ "duration", set_duration },	{ "timeout", set_timeout },
+	{ "heartbeat", set_heartbeat }, { "backlight", set_backlight }, { "cursor", set_cursor },
+	{ "cursor_x", set_cursor_x },	{ "cursor_y", set_cursor_y },	{ "keep", set_keep },
+};
+
+static bool set_option(struct request *request, const char *name, const char *value)
+{
+	for (int i = 0; i < COUNT_OF(options); i++) {
+		if (strcmp(options[i].name, token_option(name)) != 0)
+			continue;
+		if (!value)
+			return fail(request->error, "-%s needs a value", options[i].name);
+		return options[i].set(request, value) ||
+		       fail_within(request->error, "-%s", options[i].name);
+	}
+	return fail(request->error, "unknown screen option \"%.40s\"", name);
+}
+
+/* Clients count one reply for each option, so each stands or falls by itself. */
+bool cmd_screen_set(struct request *request)
+{
+	for (const char *name; (name = take(request));)
+		reply_verdict(request, set_option(request, name, take(request)));
+	return true;
+}

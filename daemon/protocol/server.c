@@ -1,0 +1,129 @@
+/* Commands about the conversation and the server as a whole. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "daemon/protocol/commands.h"
+#include "daemon/scene/keep.h"
+
+bool cmd_hello(struct request *request)
+{
+	struct session *session = request->session;
+	const struct host *host = session->host;
+	const struct geometry *geometry = &host->scene->geometry;
+	char line[128];
+
+	if (!session->client) {
+		session->client = client_new(host->scene, session->outlet, request->error);
+		if (!session->client)
+			return false;
+		host->changed(host->context);
+	}
+	/* Clients match this with anchored patterns, and refuse other versions. */
+	snprintf(line, sizeof line,
+		 "connect LCDproc 0.5.9 protocol 0.3 lcd wid %d hgt %d cellwid %d cellhgt %d\n",
+		 geometry->columns, geometry->rows, geometry->cell_width, CELL_HEIGHT);
+	reply(request, line);
+	return true;
+}
+
+bool cmd_bye(struct request *request)
+{
+	request->session->over = request->answered = true;
+	return true;
+}
+
+bool cmd_noop(struct request *request)
+{
+	reply(request, "noop complete\n");
+	return true;
+}
+
+bool cmd_info(struct request *request)
+{
+	const struct geometry *geometry = &request->client->scene->geometry;
+	char line[96];
+
+	snprintf(line, sizeof line, PACKAGE_STRING ", %dx%d %s display\n", geometry->columns,
+		 geometry->rows, geometry->graphic ? "graphic" : "character");
+	reply(request, line);
+	return true;
+}
+
+/* LCDd does not pause either, and clients have come to rely on that. */
+bool cmd_sleep(struct request *request)
+{
+	int seconds;
+
+	return token_number(take(request), "seconds", LARGEST_NUMBER, &seconds, request->error);
+}
+
+/* No supported wiring has spare outputs; on such displays LCDd too only checks the argument. */
+bool cmd_output(struct request *request)
+{
+	const char *value = take(request);
+	int bits;
+
+	return word_index(WORDS("on", "off"), value) >= 0 ||
+	       token_number(value, "output, if not on or off,", LARGEST_NUMBER, &bits,
+			    request->error);
+}
+
+static bool reply_with(struct request *request, void (*print)(const void *, FILE *),
+		       const void *subject)
+{
+	char *text = NULL;
+	size_t size;
+	FILE *out = open_memstream(&text, &size);
+
+	if (!out)
+		return fail_memory(request->error);
+	print(subject, out);
+
+	bool printed = !(ferror(out) | fclose(out));
+
+	if (printed)
+		reply(request, text);
+	free(text);
+	return printed || fail_memory(request->error);
+}
+
+static void print_snapshot(const void *subject, FILE *out)
+{
+	const struct frame *frame = subject;
+
+	fprintf(out, "snapshot %d %d\n", frame->geometry.columns, frame->geometry.rows);
+	for (int y = 0; y < frame->geometry.rows; y++) {
+		char row[ROW_TEXT_SIZE];
+
+		frame_row_text(frame, y, row);
+		fprintf(out, "%s\n", row);
+	}
+}
+
+bool cmd_snapshot(struct request *request)
+{
+	const struct host *host = request->session->host;
+
+	/* A client that asks to see its work has finished it. */
+	if (keep_hand_over_all(request->client))
+		host->changed(host->context);
+	const struct frame *frame = host->snapshot(host->context, request->now);
+
+	return frame ? reply_with(request, print_snapshot, frame)
+		     : fail(request->error, "no display is running");
+}
+
+static void print_status(const void *subject, FILE *out)
+{
+	const struct host *host = subject;
+
+	fprintf(out, "version=" PACKAGE_VERSION " clients=%d screens=%d", host->scene->client_count,
+		host->scene->screen_count);
+	host->describe_displays(host->context, out);
+	fputc('\n', out);
+}
+
+bool cmd_status(struct request *request)
+{
+	return reply_with(request, print_status, request->session->host);
+}

@@ -1,0 +1,88 @@
+#include "daemon/protocol/session.h"
+
+#include <string.h>
+
+#include "daemon/protocol/commands.h"
+
+#define LONGEST_REFUSAL 99 /* with its newline */
+
+void session_begin(struct session *session, const struct host *host, struct outlet outlet)
+{
+	*session = (struct session){ .host = host, .outlet = outlet };
+}
+
+void reply(struct request *request, const char *lines)
+{
+	const struct outlet *outlet = &request->session->outlet;
+
+	outlet->send(outlet->context, DELIVER_REPLY, lines);
+	request->answered = true;
+}
+
+void reply_verdict(struct request *request, bool succeeded)
+{
+	char line[LONGEST_REFUSAL + 1] = "huh? ", *end = line + strlen(line);
+
+	if (succeeded) {
+		reply(request, "success\n");
+		return;
+	}
+	for (const char *at = request->error->text; *at && end < line + LONGEST_REFUSAL - 1; at++)
+		*end++ = (char)(*at >= ' ' && *at <= '~' ? *at : '?');
+	*end = '\n';
+	reply(request, line);
+}
+
+/* A web page can make a browser send one, with commands in its body. */
+static bool is_http_request(const char *line)
+{
+	size_t method = strspn(line, "ABCDEFGHIJKLMNOPQRSTUVWXYZ");
+
+	return method && line[method] == ' ' && (line[method + 1] == '/' || strstr(line, " HTTP/"));
+}
+
+static void run_line(struct session *session, enum line_kind kind, char *line, nanos now)
+{
+	char *tokens[MAX_TOKENS];
+	struct error error;
+	struct request request = { .session = session,
+				   .client = session->client,
+				   .now = now,
+				   .arguments = tokens,
+				   .error = &error };
+	bool succeeded;
+
+	if (kind == LINE_NO_MEMORY)
+		succeeded = fail_memory(&error);
+	else if (kind == LINE_TOO_LONG)
+		succeeded = fail(&error, "line is longer than the limit of %d KiB", MAX_LINE_KIB);
+	else
+		succeeded = tokenize(line, tokens, &request.count, &error) && command_run(&request);
+	if (!request.answered)
+		reply_verdict(&request, succeeded);
+}
+
+void session_feed(struct session *session, char *bytes, size_t count, nanos now)
+{
+	char *end = bytes + count, *line = "";
+
+	for (enum line_kind kind;
+	     !session->over && (kind = splitter_next(&session->splitter, &bytes, end, &line));) {
+		session->over = !session->had_line && is_http_request(line);
+		session->had_line = true;
+		if (!session->over)
+			run_line(session, kind, line, now);
+	}
+}
+
+void session_end(struct session *session, nanos now)
+{
+	session_feed(session, (char[]){ '\n' }, 1, now);
+	session->over = true;
+	splitter_free(&session->splitter);
+	if (session->client) {
+		client_leave(session->client, now);
+		session->client = NULL;
+		session->host->changed(session->host->context);
+	}
+}

@@ -1,0 +1,65 @@
+#include "daemon/protocol/tokens.h"
+
+#include <stdlib.h>
+
+static bool is_blank(char c)
+{
+	return c == ' ' || c == '\t';
+}
+
+static char unescape(char c)
+{
+	return (char)(c == 'n' ? '\n' : c == 'r' ? '\r' : c == 't' ? '\t' : c);
+}
+
+/* A quote may open anywhere in a token, and where it closes the token ends. */
+static bool take_token(char **line, struct error *error)
+{
+	char *from = *line, *to = from, closer = '\0';
+
+	for (; *from && (closer ? *from != closer : !is_blank(*from)); from++) {
+		if (*from == '\\' && !from[1])
+			return fail(error, "the line ends in a backslash");
+		if (*from == '\\')
+			*to++ = unescape(*++from);
+		else if (!closer && (*from == '"' || *from == '{'))
+			closer = *from == '{' ? '}' : '"';
+		else
+			*to++ = *from;
+	}
+	if (closer && !*from)
+		return fail(error, "a closing %c is missing", closer);
+	*line = *from ? from + 1 : from;
+	*to = '\0';
+	return true;
+}
+
+bool tokenize(char *line, char **tokens, int *count, struct error *error)
+{
+	for (*count = 0;;) {
+		while (is_blank(*line))
+			line++;
+		if (!*line)
+			return true;
+		tokens[(*count)++] = line;
+		if (!take_token(&line, error))
+			return false;
+	}
+}
+
+bool token_number(const char *token, const char *what, int limit, int *value, struct error *error)
+{
+	char *end;
+	long long number = strtoll(token, &end, 10);
+	bool bare_fraction = token[*token == '-'] == '.'; /* bc writes .5 */
+
+	if (end == token && !bare_fraction)
+		return fail(error, "%s must be a number, not \"%.24s\"", what, token);
+	*value = (int)CLAMP(number, -limit, limit);
+	return true;
+}
+
+const char *token_option(const char *token)
+{
+	return token + (*token == '-');
+}

@@ -1,0 +1,242 @@
+/* widget_add, widget_del and widget_set. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "daemon/protocol/commands.h"
+#include "daemon/scene/keep.h"
+
+#define MOST_GRAPH_VALUES (MAX_COLUMNS * 8) /* a dot column each, on the widest display */
+
+/* All of a widget_set, gathered before any of it takes effect. */
+struct draft {
+	struct request *request;
+	struct widget_shape shape;
+	const char *texts[2];
+	int text_count;
+};
+
+struct parameter {
+	const char *name;
+	bool (*parse)(struct draft *draft, const struct parameter *parameter, const char *token);
+	size_t offset;
+};
+
+static const struct {
+	const char *name;
+	char32_t character;
+} icons[] = {
+	{ "BLOCK_FILLED", FULL_BLOCK },
+	{ "HEART_OPEN", U'♡' },
+	{ "HEART_FILLED", U'♥' },
+	{ "ARROW_UP", U'↑' },
+	{ "ARROW_DOWN", U'↓' },
+	{ "ARROW_LEFT", U'←' },
+	{ "ARROW_RIGHT", U'→' },
+	{ "CHECKBOX_OFF", U'☐' },
+	{ "CHECKBOX_ON", U'☑' },
+	{ "CHECKBOX_GRAY", U'▣' },
+	{ "SELECTOR_AT_LEFT", '>' },
+	{ "SELECTOR_AT_RIGHT", '<' },
+	{ "ELLIPSIS", U'…' },
+	{ "STOP", U'■' },
+	{ "PAUSE", U'‖' },
+	{ "PLAY", U'▶' },
+	{ "PLAYR", U'◀' },
+	{ "FF", U'↠' },
+	{ "FR", U'↞' },
+	{ "NEXT", U'⇥' },
+	{ "PREV", U'⇤' },
+	{ "REC", U'●' },
+};
+
+static int *field_of(struct draft *draft, const struct parameter *parameter)
+{
+	return (int *)((char *)&draft->shape + parameter->offset);
+}
+
+static bool any_number(struct draft *draft, const struct parameter *parameter, const char *token)
+{
+	return token_number(token, parameter->name, LARGEST_NUMBER, field_of(draft, parameter),
+			    draft->request->error);
+}
+
+static bool natural(struct draft *draft, const struct parameter *parameter, const char *token)
+{
+	return any_number(draft, parameter, token) &&
+	       (*field_of(draft, parameter) >= 0 ||
+		fail(draft->request->error, "%s must not be negative", parameter->name));
+}
+
+static bool text(struct draft *draft, const struct parameter *parameter, const char *token)
+{
+	(void)parameter;
+	draft->texts[draft->text_count++] = token;
+	return true;
+}
+
+/* The parameter's name lists the letters that it allows. Only a word's first letter counts. */
+static bool direction(struct draft *draft, const struct parameter *parameter, const char *token)
+{
+	if (!*token || *token == '|' || !strchr(parameter->name, *token))
+		return fail(draft->request->error, "the direction is %s, not \"%.24s\"",
+			    parameter->name, token);
+	draft->shape.direction = *token == 'h' ? HORIZONTAL : *token == 'v' ? VERTICAL : MARQUEE;
+	return true;
+}
+
+static bool icon(struct draft *draft, const struct parameter *parameter, const char *token)
+{
+	draft->shape.glyph = index_find(&draft->request->client->glyphs, token);
+	for (int i = 0; i < COUNT_OF(icons); i++)
+		if (strcasecmp(icons[i].name, token) == 0)
+			draft->shape.icon = icons[i].character;
+	return draft->shape.glyph || draft->shape.icon ||
+	       fail(draft->request->error, "unknown %s \"%.40s\"", parameter->name, token);
+}
+
+#define NUMBER(name, parse, field) \
+	{ \
+		name, parse, offsetof(struct widget_shape, field) \
+	}
+#define X NUMBER("x", natural, left)
+#define Y NUMBER("y", natural, top)
+#define TEXT \
+	{ \
+		"text", text, 0 \
+	}
+#define SPEED NUMBER("speed", any_number, speed)
+#define BOX \
+	NUMBER("left", natural, left), NUMBER("top", natural, top), \
+		NUMBER("right", natural, right), NUMBER("bottom", natural, bottom)
+
+static const struct type {
+	const char *name;
+	int required;
+	struct parameter parameters[9];
+} types[] = {
+	[WIDGET_STRING] = { "string", 3, { X, Y, TEXT } },
+	[WIDGET_TITLE] = { "title", 1, { TEXT } },
+	[WIDGET_HBAR] = { "hbar", 3, { X, Y, NUMBER("dots", any_number, amount) } },
+	[WIDGET_VBAR] = { "vbar", 3, { X, Y, NUMBER("dots", any_number, amount) } },
+	[WIDGET_PBAR] = { "pbar",
+			  4,
+			  { X,
+			    Y,
+			    NUMBER("width", any_number, width),
+			    NUMBER("promille", any_number, amount),
+			    { "[left-label]", text, 0 },
+			    { "[right-label]", text, 0 } } },
+	[WIDGET_ICON] = { "icon", 3, { X, Y, { "icon", icon, 0 } } },
+	[WIDGET_SCROLLER] = { "scroller", 7, { BOX, { "h|v|m", direction, 0 }, SPEED, TEXT } },
+	[WIDGET_FRAME] = { "frame",
+			   8,
+			   { BOX,
+			     NUMBER("width", natural, width),
+			     NUMBER("height", natural, height),
+			     { "h|v", direction, 0 },
+			     SPEED } },
+	[WIDGET_NUM] = { "num", 2, { X, NUMBER("digit", natural, amount) } },
+	[WIDGET_GRAPH] = { "graph", 4, { BOX } }, /* and any number of values */
+};
+
+static struct widget *find_widget(struct request *request, const char *id)
+{
+	struct widget *widget = index_find(&request->screen->index, id);
+
+	if (!widget)
+		error_set(request->error, EINVAL, "unknown widget \"%.40s\"", id);
+	return widget;
+}
+
+bool cmd_widget_add(struct request *request)
+{
+	const char *id = take(request), *type = take(request), *option = take(request);
+	struct widget *frame = NULL;
+
+	if (option && (!request->count || strcmp(token_option(option), "in") != 0))
+		return fail(request->error, "only -in <frame> may follow the type");
+	if (option && !(frame = find_widget(request, take(request))))
+		return false;
+	if (frame && frame->type != WIDGET_FRAME)
+		return fail(request->error, "widget \"%.40s\" is not a frame", frame->id);
+	for (int i = 0; i < COUNT_OF(types); i++)
+		if (strcmp(types[i].name, type) == 0)
+			return widget_add(request->screen, id, i, frame, request->error);
+	return fail(request->error, "unknown widget type \"%.40s\"", type);
+}
+
+bool cmd_widget_del(struct request *request)
+{
+	struct widget *widget = find_widget(request, take(request));
+
+	if (widget)
+		widget_delete(request->screen, widget);
+	return widget;
+}
+
+static bool check_count(const struct request *request, enum widget_type kind)
+{
+	const struct type *type = &types[kind];
+	int most = 0;
+
+	while (type->parameters[most].name)
+		most++;
+	if (request->count >= type->required && (request->count <= most || kind == WIDGET_GRAPH))
+		return true;
+	error_set(request->error, EINVAL, "wrong number of arguments; a %s takes", type->name);
+	for (int i = 0; i < most; i++)
+		error_append(request->error, " %s", type->parameters[i].name);
+	return false;
+}
+
+static bool store_values(struct request *request, struct widget *widget)
+{
+	uint16_t values[MOST_GRAPH_VALUES];
+	int count = 0, value;
+
+	for (const char *token; (token = take(request));) {
+		if (!token_number(token, "a value", 1000, &value, request->error))
+			return false;
+		if (request->count < MOST_GRAPH_VALUES)
+			values[count++] = MAX(value, 0);
+	}
+	return widget_set_values(request->screen, widget, values, count, request->error);
+}
+
+static bool store_texts(const struct draft *draft, struct widget *widget)
+{
+	const struct request *request = draft->request;
+	char *fresh[2] = { NULL };
+	int count = draft->text_count;
+
+	for (int i = 0; i < count; i++) {
+		fresh[i] = decode(request, draft->texts[i]);
+		if (!fresh[i]) {
+			free(fresh[0]);
+			return fail_memory(request->error);
+		}
+	}
+	if (!client_swap_texts(request->client, widget->texts, fresh, count, request->error))
+		return false;
+	client_free_texts(request->client, widget->texts + count, COUNT_OF(widget->texts) - count);
+	return true;
+}
+
+bool cmd_widget_set(struct request *request)
+{
+	struct widget *widget = find_widget(request, take(request));
+	struct draft draft = { .request = request, .shape = { .left = 1, .top = 1 } };
+
+	if (!widget || !check_count(request, widget->type))
+		return false;
+	for (const struct parameter *parameter = types[widget->type].parameters;
+	     parameter->name && request->count; parameter++)
+		if (!parameter->parse(&draft, parameter, take(request)))
+			return false;
+	if (!(widget->type == WIDGET_GRAPH ? store_values(request, widget)
+					   : store_texts(&draft, widget)))
+		return false;
+	widget->shape = draft.shape;
+	keep_note_progress(request->screen, request->now);
+	return true;
+}

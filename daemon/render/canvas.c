@@ -1,0 +1,107 @@
+#include "daemon/render/canvas.h"
+
+#include <limits.h>
+
+#include "common/macros.h"
+#include "common/utf8.h"
+#include "drivers/font/blocks.h"
+
+#define TITLE_MARGIN 3 /* two blocks and a gap */
+
+struct canvas canvas_of(struct frame *frame, struct ticker *ticker)
+{
+	int width = frame->geometry.columns, height = frame->geometry.rows;
+
+	return (struct canvas){ frame, ticker, 0, 0, width, height, { 0, 0, width, height } };
+}
+
+struct canvas canvas_within(const struct canvas *canvas, struct box box)
+{
+	struct canvas part = *canvas;
+
+	part.x += box.left;
+	part.y += box.top;
+	part.width = box.right - box.left;
+	part.height = box.bottom - box.top;
+	part.clip = (struct box){
+		MAX(canvas->clip.left, part.x),
+		MAX(canvas->clip.top, part.y),
+		MIN(canvas->clip.right, part.x + part.width),
+		MIN(canvas->clip.bottom, part.y + part.height),
+	};
+	return part;
+}
+
+bool canvas_is_visible(const struct canvas *canvas)
+{
+	return canvas->clip.left < canvas->clip.right && canvas->clip.top < canvas->clip.bottom;
+}
+
+void canvas_put(const struct canvas *canvas, int x, int y, struct cell cell)
+{
+	const struct box *clip = &canvas->clip;
+
+	x += canvas->x;
+	y += canvas->y;
+	if (x >= clip->left && x < clip->right && y >= clip->top && y < clip->bottom)
+		canvas->frame->cells[y * canvas->frame->geometry.columns + x] = cell;
+}
+
+void canvas_fill(const struct canvas *canvas, int from_x, int to_x, int y, char32_t code)
+{
+	to_x = MIN(to_x, canvas->clip.right - canvas->x);
+	for (int x = MAX(from_x, canvas->clip.left - canvas->x); x < to_x; x++)
+		canvas_put(canvas, x, y, text_cell(code));
+}
+
+const char *canvas_text_up_to(const struct canvas *canvas, int x, int y, const char *text,
+			      int limit)
+{
+	for (int i = 0; i < limit && *text; i++)
+		canvas_put(canvas, x + i, y, text_cell(utf8_next(&text)));
+	return text;
+}
+
+void canvas_text(const struct canvas *canvas, int x, int y, const char *text)
+{
+	canvas_text_up_to(canvas, x, y, text, canvas->clip.right - canvas->x - x);
+}
+
+void canvas_bar(const struct canvas *canvas, enum cell_kind kind, int x, int y, int dots)
+{
+	int span = bar_span(kind, canvas->frame->geometry.cell_width), whole = MAX(dots, 0) / span;
+	struct cell tip = { .kind = kind, .value = MAX(dots, 0) % span };
+
+	if (kind == CELL_HBAR)
+		canvas_fill(canvas, x, x + whole, y, FULL_BLOCK);
+	else
+		for (int row = MIN(y, canvas->clip.bottom - canvas->y);
+		     row > y - whole && canvas->y + row >= canvas->clip.top; row--)
+			canvas_put(canvas, x, row, text_cell(FULL_BLOCK));
+	if (tip.value)
+		canvas_put(canvas, kind == CELL_HBAR ? x + whole : x,
+			   kind == CELL_HBAR ? y : y - whole, tip);
+}
+
+void canvas_gauge(const struct canvas *canvas, int x, int y, int cells, int64_t value, int64_t full)
+{
+	int64_t dots = (int64_t)cells * canvas->frame->geometry.cell_width;
+
+	canvas_fill(canvas, x, x + cells, y, ' ');
+	if (full > 0)
+		canvas_bar(canvas, CELL_HBAR, x, y,
+			   (int)((CLAMP(value, 0, full) * dots + full / 2) / full));
+}
+
+void canvas_title(const struct canvas *canvas, const char *text, int speed)
+{
+	int margin = canvas->width >= 2 * TITLE_MARGIN + 2 ? TITLE_MARGIN : 0;
+	int length = utf8_length(text), room = canvas->width - 2 * margin;
+	struct canvas window = canvas_within(canvas, (struct box){ margin, 0, margin + room, 1 });
+	int offset =
+		canvas_is_visible(&window) ? motion_title(canvas->ticker, length, room, speed) : 0;
+
+	canvas_fill(canvas, 0, margin - 1, 0, FULL_BLOCK);
+	canvas_text(&window, -offset, 0, text);
+	canvas_fill(canvas, margin + MIN(length, room) + 1, canvas->width, 0, FULL_BLOCK);
+}

@@ -1,0 +1,43 @@
+/* Drawing into a frame, from an origin and within a clip. Cells count from 0. */
+#pragma once
+
+#include "daemon/render/motion.h"
+#include "drivers/frame.h"
+
+/* Right and bottom are just outside. */
+struct box {
+	int left, top, right, bottom;
+};
+
+struct canvas {
+	struct frame *frame;
+	struct ticker *ticker;
+	int x, y;	   /* the origin, in the frame */
+	int width, height; /* from there, for widgets that fill what they are in */
+	struct box clip;   /* in the frame */
+};
+
+struct canvas canvas_of(struct frame *frame, struct ticker *ticker);
+
+/* A part of the canvas, with its origin at the box's corner. */
+struct canvas canvas_within(const struct canvas *canvas, struct box box);
+
+bool canvas_is_visible(const struct canvas *canvas);
+
+void canvas_put(const struct canvas *canvas, int x, int y, struct cell cell);
+void canvas_fill(const struct canvas *canvas, int from_x, int to_x, int y, char32_t code);
+
+/* Draws at most `limit` characters, and returns where the text goes on. */
+const char *canvas_text_up_to(const struct canvas *canvas, int x, int y, const char *text,
+			      int limit);
+void canvas_text(const struct canvas *canvas, int x, int y, const char *text);
+
+/* Rightwards or upwards from the cell. What lies beyond its end is left alone. */
+void canvas_bar(const struct canvas *canvas, enum cell_kind kind, int x, int y, int dots);
+
+/* The same bar on a blank track of `cells`, to the nearest dot. */
+void canvas_gauge(const struct canvas *canvas, int x, int y, int cells, int64_t value,
+		  int64_t full);
+
+/* "## text ####" across the top row; a long text goes to and fro. */
+void canvas_title(const struct canvas *canvas, const char *text, int speed);

@@ -1,0 +1,8 @@
+#pragma once
+
+#include "daemon/render/canvas.h"
+
+#define DIGIT_COLON 10
+
+/* As high as the canvas and three cells wide, or one for the colon. Any other number is nothing. */
+void draw_big_digit(const struct canvas *canvas, int x, int digit);

@@ -1,0 +1,23 @@
+/* Objects by name, in the C library's balanced tree. Each object starts with its `char *` name. */
+#pragma once
+
+#include <stdbool.h>
+
+/* Starts out zeroed. */
+struct index {
+	void *root;
+	int count;
+};
+
+void *index_find(const struct index *index, const char *name);
+
+/* The name is not there yet. False if there is no memory. */
+bool index_add(struct index *index, void *object);
+
+void index_remove(struct index *index, void *object);
+
+/* Fills an array that has room for them all, and returns their number. */
+int index_list(const struct index *index, void **objects);
+
+/* Any one object, or NULL: enough to take an index apart. */
+void *index_any(const struct index *index);

@@ -1,0 +1,158 @@
+#include "daemon/scene/item.h"
+
+#include <string.h>
+
+#include "daemon/scene/scene.h"
+
+struct item_values item_defaults(enum item_type type)
+{
+	return (struct item_values){
+		.number = type == ITEM_SLIDER ? 25 : 0,
+		.max = 100,
+		.step = 1,
+		.max_length = 10,
+		.allow_caps = true,
+		.allow_numbers = true,
+	};
+}
+
+void item_attach(struct item *item, struct item *parent)
+{
+	item->parent = parent;
+	item->values = item_defaults(item->type);
+	TAILQ_INIT(&item->children);
+	if (parent)
+		TAILQ_INSERT_TAIL(&parent->children, item, link);
+}
+
+static struct item *create(struct client *client, struct item *parent, const char *id,
+			   enum item_type type, struct error *error)
+{
+	struct item *item = client_alloc_named(client, &client->items, id, sizeof *item, error);
+
+	if (item) {
+		item->client = client;
+		item->type = type;
+		item_attach(item, parent);
+	}
+	return item;
+}
+
+struct item *item_root(struct client *client, struct error *error)
+{
+	if (!client->menu)
+		client->menu =
+			create(client, &client->scene->menu.root, CLIENT_MENU_ID, ITEM_MENU, error);
+	return client->menu;
+}
+
+static bool has_room(const struct item *parent, const char *id, enum item_type type,
+		     struct error *error)
+{
+	const struct client *client = parent->client;
+	int depth = 0;
+
+	for (const struct item *menu = parent; menu != client->menu; menu = menu->parent)
+		depth++;
+	if (parent->type != ITEM_MENU)
+		return fail(error, "item \"%.40s\" is not a menu", parent->id);
+	if (!*id || index_find(&client->items, id))
+		return fail(error, "item \"%.40s\" exists already", id);
+	if (client->items.count > MAX_MENU_ITEMS) /* the count includes the client's own menu */
+		return fail(error, "limit of %d menu items for a client reached", MAX_MENU_ITEMS);
+	if (type == ITEM_MENU && depth == MAX_NESTING)
+		return fail(error, "limit of %d nested menus reached", MAX_NESTING);
+	return true;
+}
+
+struct item *item_add(struct item *parent, const char *id, enum item_type type, struct error *error)
+{
+	return has_room(parent, id, type, error) ? create(parent->client, parent, id, type, error)
+						 : NULL;
+}
+
+static void destroy(struct item *item)
+{
+	struct client *client = item->client;
+
+	while (!TAILQ_EMPTY(&item->children))
+		destroy(TAILQ_FIRST(&item->children));
+	TAILQ_REMOVE(&item->parent->children, item, link);
+	if (client->menu == item)
+		client->menu = NULL;
+	client_free_texts(client, item->texts, ITEM_TEXTS);
+	client_free_named(client, &client->items, item, sizeof *item);
+}
+
+void item_delete(struct item *item)
+{
+	menu_evacuate(&item->client->scene->menu, item);
+	destroy(item);
+}
+
+struct item *item_find(const struct client *client, const char *id, bool anywhere)
+{
+	struct item *item = index_find(&client->items, *id ? id : CLIENT_MENU_ID);
+	const struct client *other = anywhere ? LIST_FIRST(&client->scene->clients) : NULL;
+
+	if (!item && strcmp(id, client->scene->menu.root.id) == 0)
+		return &client->scene->menu.root;
+	for (; other && !item; other = LIST_NEXT(other, link))
+		item = index_find(&other->items, id);
+	return item;
+}
+
+bool item_contains(const struct item *item, const struct item *inner)
+{
+	while (inner && inner != item)
+		inner = inner->parent;
+	return inner;
+}
+
+static bool is_client_menu(const struct item *item)
+{
+	return item->client && item->client->menu == item;
+}
+
+bool item_is_visible(const struct item *item)
+{
+	return !item->values.hidden && !(is_client_menu(item) && TAILQ_EMPTY(&item->children));
+}
+
+const char *item_text(const struct item *item, enum item_text which)
+{
+	if (item->texts[which])
+		return item->texts[which];
+	if (which == TEXT_LABEL && is_client_menu(item))
+		return *client_name(item->client) ? client_name(item->client) : "Client";
+	return "";
+}
+
+int item_string_count(const struct item *item)
+{
+	int count = 1;
+
+	for (const char *at = item_text(item, TEXT_STRINGS); *at; at++)
+		count += *at == '\t';
+	return count;
+}
+
+int item_number(const struct item *item)
+{
+	const struct item_values *values = &item->values;
+	int last = item->type == ITEM_RING ? item_string_count(item) - 1 : 0;
+
+	if (item->type == ITEM_RING)
+		return CLAMP(values->number, 0, last);
+	return item->type == ITEM_SLIDER ? CLAMP(values->number, values->min, values->max)
+					 : values->number;
+}
+
+const char *item_chosen_string(const struct item *item)
+{
+	const char *string = item_text(item, TEXT_STRINGS);
+
+	for (int skip = item_number(item); skip > 0; skip--)
+		string += strcspn(string, "\t") + 1;
+	return string;
+}

@@ -1,0 +1,86 @@
+/* The tree of menu items. */
+#pragma once
+
+#include "daemon/scene/client.h"
+
+#define CLIENT_MENU_ID	"_client_menu_"
+#define MAX_EDIT_LENGTH 255
+
+enum item_type {
+	ITEM_MENU,
+	ITEM_ACTION,
+	ITEM_CHECKBOX,
+	ITEM_RING,
+	ITEM_SLIDER,
+	ITEM_NUMERIC,
+	ITEM_ALPHA,
+	ITEM_IP,
+};
+
+enum item_text {
+	TEXT_LABEL,
+	TEXT_PREV, /* this and the next are ids, or _quit_, _close_ or _none_ */
+	TEXT_NEXT,
+	TEXT_VALUE,
+	TEXT_STRINGS, /* a ring's, with tabs between them */
+	TEXT_MIN,
+	TEXT_MAX,
+	TEXT_PASSWORD,
+	TEXT_EXTRA,
+	ITEM_TEXTS,
+};
+
+enum checkbox { CHECKBOX_OFF, CHECKBOX_ON, CHECKBOX_GRAY };
+enum result { RESULT_NONE, RESULT_CLOSE, RESULT_QUIT };
+
+/* The flags are ints, so that one table can set any of these. */
+struct item_values {
+	int hidden, result;
+	int number, min, max, step;
+	int min_length, max_length;
+	int allow_gray, allow_caps, allow_noncaps, allow_numbers, v6;
+};
+
+TAILQ_HEAD(items, item);
+
+struct item {
+	char *id;
+	enum item_type type;
+	struct client *client; /* NULL for the built-in ones */
+	struct item *parent;
+	TAILQ_ENTRY(item) link;
+	struct items children;
+	struct item_values values;
+	char *texts[ITEM_TEXTS];
+};
+
+struct item_values item_defaults(enum item_type type);
+
+/* Puts an item that has its client and type at the end of a menu. */
+void item_attach(struct item *item, struct item *parent);
+
+/* The client's own menu, which is made when it is first needed. */
+struct item *item_root(struct client *client, struct error *error);
+
+struct item *item_add(struct item *parent, const char *id, enum item_type type,
+		      struct error *error);
+
+/* With all that is in it. The menu moves out of the way first. */
+void item_delete(struct item *item);
+
+/* Among the client's own; then, if `anywhere`, among all. */
+struct item *item_find(const struct client *client, const char *id, bool anywhere);
+
+bool item_contains(const struct item *item, const struct item *inner);
+bool item_is_visible(const struct item *item);
+
+/* "" where it has none. */
+const char *item_text(const struct item *item, enum item_text which);
+
+/* Within the range that the item has now; a ring's string count is its range. */
+int item_number(const struct item *item);
+
+int item_string_count(const struct item *item);
+
+/* The ring's chosen string, which ends at a tab or at the end. */
+const char *item_chosen_string(const struct item *item);

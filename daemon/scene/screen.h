@@ -1,0 +1,93 @@
+/* Screens and their widgets. */
+#pragma once
+
+#include "daemon/scene/client.h"
+
+enum priority {
+	PRIORITY_HIDDEN,
+	PRIORITY_BACKGROUND,
+	PRIORITY_INFO,
+	PRIORITY_FOREGROUND,
+	PRIORITY_ALERT,
+	PRIORITY_INPUT,
+	PRIORITIES,
+};
+
+enum widget_type {
+	WIDGET_STRING,
+	WIDGET_TITLE,
+	WIDGET_HBAR,
+	WIDGET_VBAR,
+	WIDGET_PBAR,
+	WIDGET_ICON,
+	WIDGET_SCROLLER,
+	WIDGET_FRAME,
+	WIDGET_NUM,
+	WIDGET_GRAPH,
+};
+
+enum direction { HORIZONTAL, VERTICAL, MARQUEE };
+
+/* What widget_set gives, each type using its share. Cells count from 1, and 0 hides the widget. */
+struct widget_shape {
+	int left, top, right, bottom;
+	int width, height;
+	int amount; /* dots, promille or a digit */
+	int speed;  /* ticks a step or, if negative, steps a tick */
+	enum direction direction;
+	char32_t icon;
+	const struct glyph *glyph; /* in place of the icon */
+};
+
+TAILQ_HEAD(widgets, widget);
+
+struct widget {
+	char *id;
+	enum widget_type type;
+	int depth;
+	struct widget *frame;
+	TAILQ_ENTRY(widget) link;
+	struct widgets children;
+	struct widget_shape shape;
+	char *texts[2]; /* the second is a pbar's right label */
+	uint16_t *values;
+	int value_count;
+};
+
+struct screen {
+	char *id;
+	struct client *client; /* NULL for the server's own */
+	char *name;
+	enum priority priority;
+	TAILQ_ENTRY(screen) link; /* among those of its priority */
+	int width, height;	  /* 0: the display's */
+	int duration;		  /* in ticks; 0: the configured time */
+	enum mode heartbeat, backlight;
+	struct cursor cursor;
+	struct index index;
+	struct widgets widgets;
+
+	/* Its own clock runs only while it is shown, so scrolling goes on from where it was. */
+	nanos age, timeout_age;
+	bool scrolled_by_hand;
+	int scroll;
+
+	/* See keep.h. */
+	nanos keep, due_at, added_at;
+	struct screen *heir, *forerunner;
+	LIST_ENTRY(screen) due_link;
+};
+
+struct screen *screen_add(struct client *client, const char *id, nanos now, struct error *error);
+
+/* Frees a client that has left, too, if this was its last screen. */
+void screen_delete(struct screen *screen);
+
+/* `frame` may be NULL. An id that is there already is left as it is. */
+bool widget_add(struct screen *screen, const char *id, enum widget_type type, struct widget *frame,
+		struct error *error);
+
+void widget_delete(struct screen *screen, struct widget *widget);
+
+bool widget_set_values(struct screen *screen, struct widget *widget, const uint16_t *values,
+		       int count, struct error *error);
