@@ -5,7 +5,8 @@ AM_CFLAGS = -std=c11 -pthread $(WARNINGS)
 ARFLAGS = cr
 
 sbin_PROGRAMS = glyphd
-noinst_LIBRARIES = libglyphd.a
+bin_PROGRAMS = glyphctl glyphmon
+noinst_LIBRARIES = libglyphd.a libglyphmon.a
 
 COMMON_FILES = \
 	common/clock.c common/clock.h common/error.c common/error.h common/macros.h \
@@ -75,6 +76,16 @@ endif
 if GPIOD_NONE
 glyphd_SOURCES += drivers/bus/lines-none.c
 endif
+
+glyphctl_SOURCES = clients/connection.c clients/connection.h clients/glyphctl/commands.h \
+	clients/glyphctl/look.c clients/glyphctl/main.c clients/glyphctl/put.c
+glyphctl_LDADD = libglyphd.a
+
+libglyphmon_a_SOURCES = clients/connection.c clients/glyphmon/board.c clients/glyphmon/board.h \
+	clients/glyphmon/layout.c clients/glyphmon/layout.h clients/glyphmon/machine.c \
+	clients/glyphmon/machine.h clients/glyphmon/pages.c clients/glyphmon/pages.h
+glyphmon_SOURCES = clients/glyphmon/main.c
+glyphmon_LDADD = libglyphmon.a libglyphd.a $(UTF8PROC_LIBS)
 
 BUILT_SOURCES = drivers/font/glyphs.inc conf/modules.inc
 CLEANFILES = $(BUILT_SOURCES)

@@ -79,15 +79,19 @@ bool parse_size(const char *text, struct size *size, struct error *error)
 	const char *sign = take_dimension(text, &found.width);
 
 	for (int i = 0; i < COUNT_OF(signs); i++) {
-		size_t length = strlen(signs[i]);
+		const char *rest = after_prefix(sign, signs[i]);
 
-		if (strncmp(sign, signs[i], length) == 0 &&
-		    !*take_dimension(sign + length, &found.height) && found.width && found.height) {
+		if (rest && !*take_dimension(rest, &found.height) && found.width && found.height) {
 			*size = found;
 			return true;
 		}
 	}
 	return fail(error, "\"%.20s\" is not a size such as 20x4", text);
+}
+
+const char *after_prefix(const char *text, const char *prefix)
+{
+	return strncmp(text, prefix, strlen(prefix)) == 0 ? text + strlen(prefix) : NULL;
 }
 
 bool copy_text(char *to, size_t size, const char *from)

@@ -22,5 +22,8 @@ bool parse_int(const char *text, int min, int max, int *value, struct error *err
 bool parse_seconds(const char *text, int min_ms, int max_ms, int *ms, struct error *error);
 bool parse_size(const char *text, struct size *size, struct error *error);
 
+/* What follows the prefix, or NULL if the text does not start with it. */
+const char *after_prefix(const char *text, const char *prefix);
+
 /* Copies as much as fits, and says whether that was all. */
 bool copy_text(char *to, size_t size, const char *from);

@@ -7,6 +7,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "common/parse.h"
 #include "common/timer.h"
 
 /* One read a turn, so that a client that floods gets no more of the loop than any other. */
@@ -95,6 +96,8 @@ static void send_lines(void *context, enum delivery delivery, const char *lines)
 	struct connection *connection = context;
 	size_t size = strlen(lines);
 
+	if (after_prefix(lines, "huh? ") && log_sparingly(connection->owner->log, LOG_INFO))
+		log_write(connection->owner->log, LOG_INFO, "told a client: %.*s", (int)size - 1, lines);
 	if (!has_room(connection, size))
 		flush(connection);
 
@@ -217,8 +220,8 @@ void connections_accept(struct connections *connections, int fd)
 	if (!set_up(connection)) {
 		refuse(connections, fd, "out of memory");
 		destroy(connection);
-	} else if (log_sparingly(connections->log, LOG_INFO)) {
-		log_write(connections->log, LOG_INFO, "a client connected, which makes %d",
+	} else if (log_sparingly(connections->log, LOG_DEBUG)) {
+		log_write(connections->log, LOG_DEBUG, "a client connected, which makes %d",
 			  connections->count);
 	}
 }

@@ -8,11 +8,6 @@
 
 #define UNIX_PREFIX "unix:"
 
-static bool is_unix(const char *text)
-{
-	return strncmp(text, UNIX_PREFIX, strlen(UNIX_PREFIX)) == 0;
-}
-
 static bool parse_port(const char *text, int *port, struct error *error)
 {
 	return parse_int(text, 1, UINT16_MAX, port, error) || fail_within(error, "port");
@@ -21,15 +16,14 @@ static bool parse_port(const char *text, int *port, struct error *error)
 bool address_parse(const char *text, struct address *address, struct error *error)
 {
 	bool bracketed = *text == '[';
-	const char *host = text + bracketed;
+	const char *host = text + bracketed, *path = after_prefix(text, UNIX_PREFIX);
 	size_t length = strcspn(host, bracketed ? "]" : ":");
 	const char *colon = host + length + (bracketed && host[length]);
 	int port;
 
 	*address = (struct address){ 0 };
-	if (is_unix(text))
-		return (text[strlen(UNIX_PREFIX)] && copy_text(address->host, sizeof address->host,
-							       text + strlen(UNIX_PREFIX))) ||
+	if (path)
+		return (*path && copy_text(address->host, sizeof address->host, path)) ||
 		       fail(error, "the path of a Unix socket has 1 to %zu bytes",
 			    sizeof address->host - 1);
 	if (!length || length >= sizeof address->host || *colon != ':')
@@ -53,7 +47,7 @@ bool address_compose(char text[ADDRESS_SIZE], const char *host, const char *port
 	if (!parse_port(port, &number, error))
 		return false;
 	memset(text, 0, ADDRESS_SIZE);
-	if (is_unix(host))
+	if (after_prefix(host, UNIX_PREFIX))
 		length = snprintf(text, ADDRESS_SIZE, "%s", host);
 	else
 		length = snprintf(text, ADDRESS_SIZE,

@@ -9,14 +9,14 @@
 
 /* On a character module digits are built from few shapes, which leaves slots for others. */
 static const char32_t *const two_rows[] = {
-	U"█⎴█ ⎴█  ⚌⚌█ ⚌⚌█ █⎵█ █⚌⚌ █⚌⚌ ⎴⎴█ █⚌█ █⚌█ ·",
-	U"█⎵█ ⎵█⎵ █⎵⎵ ⎵⎵█   █ ⎵⎵█ █⎵█   █ █⎵█ ⎵⎵█ ·",
+	U"█⎴█ ⎴█  ⚌⚌█ ⚌⚌█ █⎵█ █⚌⚌ █⚌⚌ ⎴⎴█ █⚌█ █⚌█ •",
+	U"█⎵█ ⎵█⎵ █⎵⎵ ⎵⎵█   █ ⎵⎵█ █⎵█   █ █⎵█ ⎵⎵█ •",
 };
 
 static const char32_t *const four_rows[] = {
 	U"◢▀◣ ▄█  ◢▀◣ ◢▀◣ █ █ █▀▀ ◢▀▀ ▀▀█ ◢▀◣ ◢▀◣  ",
-	U"█ █  █   ▄◤  ▄◤ █▄█ █▄▄ █▄▄  ◢◤ ◥▄◤ ◥▄█ ·",
-	U"█ █  █  ◢▀    █   █   █ █ █  █  █ █   █ ·",
+	U"█ █  █   ▄◤  ▄◤ █▄█ █▄▄ █▄▄  ◢◤ ◥▄◤ ◥▄█ •",
+	U"█ █  █  ◢▀    █   █   █ █ █  █  █ █   █ •",
 	U"◥▄◤ ▄█▄ █▄▄ ◥▄◤   █ ◥▄◤ ◥▄◤  █  ◥▄◤ ▄▄◤  ",
 };
 
@@ -60,15 +60,18 @@ static void stamp(struct drawing *drawing, struct point centre)
 		}
 }
 
-/* A dot is left clear all round, so that neighbours do not touch. */
+/* A dot is left clear all round. Points fall between dots, which gives an even pen clean edges. */
+static int place_on(int dots, int pen, char digit)
+{
+	int inset = 1 + pen / 2;
+
+	return FINE * (inset + ((dots - 2 * inset) * (digit - '0') + PATH_GRID / 2) / PATH_GRID);
+}
+
 static struct point point_at(const struct drawing *drawing, const char *digits)
 {
-	int inset = FINE + drawing->pen * FINE / 2;
-
-	return (struct point){
-		inset + (drawing->width * FINE - 2 * inset) * (digits[0] - '0') / PATH_GRID,
-		inset + (drawing->height * FINE - 2 * inset) * (digits[1] - '0') / PATH_GRID
-	};
+	return (struct point){ place_on(drawing->width, drawing->pen, digits[0]),
+			       place_on(drawing->height, drawing->pen, digits[1]) };
 }
 
 static struct point between(struct point a, struct point b, int part, int whole)

@@ -152,11 +152,13 @@ static void rotate(struct scene *scene, nanos now)
 
 	nanos duration = scene_duration_of(scene, *turn), elapsed = now - scene->turn_began;
 
-	/* On its own it has been taking turn after turn, and a newcomer waits for this one to end.
+	/*
+	 * On its own a client's screen has been taking turn after turn, and a newcomer waits for
+	 * this one to end. The server's was only filling in.
 	 */
 	if (!scene->had_rival && (*turn)->client)
 		scene->turn_began = now - elapsed % duration;
-	else if (elapsed >= duration && has_rival(scene, *turn))
+	else if ((elapsed >= duration || !scene->had_rival) && has_rival(scene, *turn))
 		scene_step(scene, true);
 }
 

@@ -21,14 +21,9 @@ static struct chip *open_node(const struct device_node *node, struct error *erro
 	return chip;
 }
 
-static bool starts_with(const char *text, const char *start)
-{
-	return strncmp(text, start, strlen(start)) == 0;
-}
-
 static int is_chip(const struct dirent *entry)
 {
-	return starts_with(entry->d_name, "gpiochip");
+	return after_prefix(entry->d_name, "gpiochip") != NULL;
 }
 
 /* Chip numbers move between kernels, so the header is known by its label. */
@@ -36,7 +31,8 @@ static bool label_matches(const char *label, const char *wanted, bool only_chip)
 {
 	if (*wanted)
 		return strcmp(label, wanted) == 0;
-	return only_chip || starts_with(label, "pinctrl-bcm") || starts_with(label, "pinctrl-rp1");
+	return only_chip || after_prefix(label, "pinctrl-bcm") ||
+	       after_prefix(label, "pinctrl-rp1");
 }
 
 static struct chip *find_by_label(const char *label, struct device_node *node, struct error *error)
@@ -69,7 +65,7 @@ static struct chip *find_by_label(const char *label, struct device_node *node, s
 
 struct chip *chip_find(const char *name, struct device_node *node, struct error *error)
 {
-	const char *number = starts_with(name, "gpiochip") ? name + strlen("gpiochip") : name;
+	const char *number = after_prefix(name, "gpiochip") ? name + strlen("gpiochip") : name;
 
 	node->usual_group = "gpio";
 	if (*name == '/')

@@ -1,0 +1,50 @@
+/* A client's connection to glyphd or LCDd. Every wait has an end. */
+#pragma once
+
+#include <stdarg.h>
+
+#include "common/clock.h"
+#include "common/error.h"
+
+/* A host that starts with / or unix: is a Unix socket. */
+struct server {
+	const char *host, *port;
+};
+
+#define USUAL_SERVER ((struct server){ "localhost", "13666" })
+
+struct connection {
+	int fd;
+	int columns, rows, cell_width;
+	char shown[64]; /* the screen of ours that is on the display, or "" */
+	size_t start, end;
+	char buffer[4096];
+};
+
+/* Connects and says hello. Whatever the result, connection_close() follows. */
+bool connection_open(struct connection *connection, struct server server, const char *name,
+		     struct error *error);
+void connection_close(struct connection *connection);
+
+/*
+ * Commands are formatted with %d and %s alone, and %s is always quoted: no text can become
+ * protocol. The result is to be freed, or NULL.
+ */
+char *format_command(const char *format, va_list arguments);
+
+/* Sends a command that is ready, and returns the first line of the reply; NULL if that is a
+ * refusal, for which the error's code is EPROTO. A line lasts until the next call. */
+const char *connection_ask(struct connection *connection, const char *command, struct error *error);
+
+bool connection_run(struct connection *connection, struct error *error, const char *format, ...)
+	PRINTF_LIKE(3);
+
+/* A further line of a reply, as it is. */
+const char *connection_line(struct connection *connection, struct error *error);
+
+/* Takes events until the deadline, a change of `shown`, or input on `other_fd`, which may be -1. */
+bool connection_idle(struct connection *connection, nanos deadline, int other_fd,
+		     struct error *error);
+
+/* Says bye and waits until the server has let go, so that all is in force when the program ends. */
+bool connection_finish(struct connection *connection, struct error *error);

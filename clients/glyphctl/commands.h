@@ -1,0 +1,19 @@
+#pragma once
+
+#include "clients/connection.h"
+
+struct job {
+	struct connection connection;
+	const char *name, *title, *priority, *lifetime;
+	char **arguments;
+	int count;
+	struct error error;
+};
+
+#define MESSAGE_SCREEN "message"
+#define ALERT_SCREEN   "alert"
+
+typedef bool command_fn(struct job *job);
+
+command_fn run_show, run_bar, run_tail, run_clear; /* put.c */
+command_fn run_snapshot, run_watch, run_status;	   /* look.c */

@@ -1,0 +1,137 @@
+#include <ctype.h>
+#include <getopt.h>
+#include <limits.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "clients/glyphctl/commands.h"
+#include "common/parse.h"
+
+#define EXIT_USAGE 2
+
+static const struct command {
+	const char *name, *usage, *help;
+	int least, most;
+	command_fn *run;
+	const char *screen, *priority, *lifetime;
+} commands[] = {
+	// clang-format off
+	{ "show",     "LINE...",         "show lines until they are replaced",  1, INT_MAX, run_show, MESSAGE_SCREEN, "info",  "forever" },
+	{ "alert",    "LINE...",         "show lines above all else for 30 s",  1, INT_MAX, run_show, ALERT_SCREEN,   "alert", "30" },
+	{ "bar",      "[LABEL] PERCENT", "show a progress bar",                 1, 2,       run_bar,  MESSAGE_SCREEN, "info",  "forever" },
+	{ "tail",     "",                "show the last lines of the input",    0, 0,       run_tail, MESSAGE_SCREEN, "info",  "forever" },
+	{ "clear",    "[NAME...]",       "remove what the others have left",    0, INT_MAX, run_clear,    NULL, NULL, NULL },
+	{ "snapshot", "",                "print what is on the display",        0, 0,       run_snapshot, NULL, NULL, NULL },
+	{ "watch",    "",                "follow the display",                  0, 0,       run_watch,    NULL, NULL, NULL },
+	{ "status",   "",                "print the daemon's state",            0, 0,       run_status,   NULL, NULL, NULL },
+	// clang-format on
+};
+
+static const struct option options[] = {
+	{ "server", required_argument, NULL, 's' },   { "socket", required_argument, NULL, 's' },
+	{ "port", required_argument, NULL, 'p' },     { "title", required_argument, NULL, 't' },
+	{ "priority", required_argument, NULL, 'P' }, { "lifetime", required_argument, NULL, 'l' },
+	{ "name", required_argument, NULL, 'n' },     { "help", no_argument, NULL, 'h' },
+	{ "version", no_argument, NULL, 'V' },	      { 0 },
+};
+
+static void print_help(void)
+{
+	puts("Usage: glyphctl [OPTION]... COMMAND [OPTION]... [--] [TEXT]...\n");
+	for (int i = 0; i < COUNT_OF(commands); i++)
+		printf("  %-8s %-16s %s\n", commands[i].name, commands[i].usage, commands[i].help);
+	puts("\n"
+	     "  -s, --server HOST       a host (localhost), or the path of a Unix socket\n"
+	     "  -p, --port PORT         its port (13666)\n"
+	     "  -t, --title TEXT        a title above the lines\n"
+	     "  -P, --priority WORD     background, info, foreground or alert\n"
+	     "  -l, --lifetime SECONDS  how long it stays, or forever\n"
+	     "  -n, --name NAME         screens of different names take turns; one name replaces\n"
+	     "  -h, --help\n"
+	     "      --version");
+}
+
+/* "-5 °C" and "-- ok --" are text. */
+static bool is_option(const char *word)
+{
+	return word[0] == '-' &&
+	       (strcmp(word, "--") == 0 || isalpha((unsigned char)word[word[1] == '-' ? 2 : 1]));
+}
+
+/* Takes options up to the first word that is none. */
+static void parse_options(int argc, char **argv, struct job *job, struct server *server)
+{
+	const char **const targets[] = { &server->host,	 &server->port,	 &job->title,
+					 &job->priority, &job->lifetime, &job->name };
+	static const char letters[] = "sptPln";
+
+	for (int code; optind < argc && is_option(argv[optind]) &&
+		       (code = getopt_long(argc, argv, "+s:p:t:P:l:n:h", options, NULL)) != -1;) {
+		if (strchr(letters, code)) {
+			*targets[strchr(letters, code) - letters] = optarg;
+			continue;
+		}
+		if (code == 'h')
+			print_help();
+		else if (code == 'V')
+			puts("glyphctl " PACKAGE_VERSION);
+		exit(code == '?' ? EXIT_USAGE : EXIT_SUCCESS);
+	}
+}
+
+static const struct command *find_command(const char *name, struct error *error)
+{
+	for (int i = 0; name && i < COUNT_OF(commands); i++)
+		if (strcmp(commands[i].name, name) == 0)
+			return &commands[i];
+	error_set(error, EINVAL, "%s%s; glyphctl --help lists the commands",
+		  name ? name : "no command", name ? " is not a command" : "");
+	return NULL;
+}
+
+/* Checked before anything is sent, so that a slip does not cost the screen that is up. */
+static bool complete(struct job *job, const struct command *command)
+{
+	job->name = job->name ? job->name : command->screen;
+	job->priority = job->priority ? job->priority : command->priority;
+	job->lifetime = job->lifetime ? job->lifetime : command->lifetime;
+	if (job->count < command->least || job->count > command->most)
+		return fail(&job->error, "usage: glyphctl %s %s", command->name, command->usage);
+	if (job->priority &&
+	    !parse_word(job->priority,
+			WORDS("hidden", "background", "info", "foreground", "alert", "input"),
+			&(int){ 0 }, &job->error))
+		return fail_within(&job->error, "--priority");
+	return !job->lifetime || strcmp(job->lifetime, "forever") == 0 ||
+	       parse_int(job->lifetime, 1, 365 * 86400, &(int){ 0 }, &job->error) ||
+	       fail_within(&job->error, "--lifetime");
+}
+
+int main(int argc, char **argv)
+{
+	struct server server = USUAL_SERVER;
+	struct job job = { 0 };
+
+	parse_options(argc, argv, &job, &server);
+
+	const struct command *command = find_command(argv[optind], &job.error);
+
+	optind += command != NULL;
+	parse_options(argc, argv, &job, &server);
+	job.arguments = argv + optind;
+	job.count = argc - optind;
+	if (!command || !complete(&job, command)) {
+		fprintf(stderr, "glyphctl: %s\n", job.error.text);
+		return EXIT_USAGE;
+	}
+
+	bool well = connection_open(&job.connection, server, "glyphctl", &job.error) &&
+		    command->run(&job) && connection_finish(&job.connection, &job.error) &&
+		    (fflush(stdout) == 0 || fail_errno(&job.error, "cannot write the output"));
+
+	connection_close(&job.connection);
+	if (!well)
+		fprintf(stderr, "glyphctl: %s\n", job.error.text);
+	return well ? EXIT_SUCCESS : EXIT_FAILURE;
+}
