@@ -1,6 +1,7 @@
 WARNINGS = -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla -Wformat-security
 AM_CPPFLAGS = -D_GNU_SOURCE -include config.h -DDEFAULT_CONFIG='"$(sysconfdir)/glyphd.conf"' \
-	$(EVENT_CFLAGS) $(CONFUSE_CFLAGS) $(UTF8PROC_CFLAGS) $(GPIOD_CFLAGS) $(SYSTEMD_CFLAGS)
+	-DSOURCE_DIR='"$(srcdir)"' $(GPIOD_CFLAGS) $(EVENT_CFLAGS) $(CONFUSE_CFLAGS) $(UTF8PROC_CFLAGS) \
+	$(SYSTEMD_CFLAGS) $(CMOCKA_CFLAGS)
 AM_CFLAGS = -std=c11 -pthread $(WARNINGS)
 ARFLAGS = cr
 
@@ -89,14 +90,61 @@ glyphmon_LDADD = libglyphmon.a libglyphd.a $(UTF8PROC_LIBS)
 
 BUILT_SOURCES = drivers/font/glyphs.inc conf/modules.inc
 CLEANFILES = $(BUILT_SOURCES)
-EXTRA_DIST = drivers/font/glyphs.awk drivers/font/glyphs.txt conf/modules.conf
+EXTRA_DIST = LICENSE conf/glyphd.conf conf/modules.conf debian docs scripts drivers/font/glyphs.awk drivers/font/glyphs.txt
 
 drivers/font/font.$(OBJEXT): drivers/font/glyphs.inc
 drivers/font/glyphs.inc: drivers/font/glyphs.awk drivers/font/glyphs.txt
 	$(AM_V_GEN)$(MKDIR_P) $(@D) && \
 	$(AWK) -f $(srcdir)/drivers/font/glyphs.awk $(srcdir)/drivers/font/glyphs.txt >$@.new && mv $@.new $@
 
+daemon/config/load.$(OBJEXT) daemon/flags.$(OBJEXT): Makefile
 daemon/config/native.$(OBJEXT): conf/modules.inc
 conf/modules.inc: conf/modules.conf
 	$(AM_V_GEN)$(MKDIR_P) $(@D) && \
 	$(SED) 's/[\\"]/\\&/g; s/.*/"&\\n"/' $(srcdir)/conf/modules.conf >$@.new && mv $@.new $@
+
+# The other files that get installed
+
+dist_doc_DATA = README.md $(DOCS)
+DOCS = docs/architecture.md docs/backends.md docs/migration.md docs/performance.md docs/protocol.md \
+	docs/testing.md docs/text.md docs/troubleshooting.md docs/wiring.md
+examplesdir = $(docdir)/examples
+dist_examples_SCRIPTS = clients/examples/battery.sh clients/examples/message.sh \
+	clients/examples/progress.sh
+
+MANUALS = man/glyphd.8 man/glyphd.conf.5 man/glyphctl.1 man/glyphmon.1
+SERVICES = systemd/glyphd.service systemd/glyphmon.service
+EXTRA_DIST += man/glyphd.8.scd man/glyphd.conf.5.scd man/glyphctl.1.scd man/glyphmon.1.scd \
+	systemd/glyphd.service.in systemd/glyphmon.service.in
+CLEANFILES += $(MANUALS) $(SERVICES)
+if HAVE_SCDOC
+man_MANS = $(MANUALS)
+endif
+if HAVE_LIBSYSTEMD
+unit_DATA = $(SERVICES)
+dist_unit_DATA = systemd/glyphd.socket
+sysusersdir = $(prefix)/lib/sysusers.d
+dist_sysusers_DATA = systemd/sysusers/glyphd.conf
+dist_udevrules_DATA = systemd/70-glyphd.rules
+endif
+
+FILL_IN = $(SED) 's|@bindir[@]|$(bindir)|g; s|@sbindir[@]|$(sbindir)|g; s|@sysconfdir[@]|$(sysconfdir)|g; \
+	s|@docdir[@]|$(docdir)|g'
+
+$(SERVICES): systemd/glyphd.service.in systemd/glyphmon.service.in Makefile
+	$(AM_V_GEN)$(MKDIR_P) $(@D) && $(FILL_IN) $(srcdir)/$@.in >$@.new && mv $@.new $@
+
+$(MANUALS): man/glyphd.8.scd man/glyphd.conf.5.scd man/glyphctl.1.scd man/glyphmon.1.scd Makefile
+	$(AM_V_GEN)$(MKDIR_P) $(@D) && $(FILL_IN) $(srcdir)/$@.scd | $(SCDOC) >$@.new && mv $@.new $@
+
+# Someone's glyphd.conf is neither overwritten nor removed.
+INSTALLED_CONFIG = $(DESTDIR)$(sysconfdir)/glyphd.conf
+install-data-local:
+	$(MKDIR_P) "$(DESTDIR)$(sysconfdir)"
+	test -e "$(INSTALLED_CONFIG)" || test -h "$(INSTALLED_CONFIG)" || \
+		$(INSTALL_DATA) $(srcdir)/conf/glyphd.conf "$(INSTALLED_CONFIG)"
+
+uninstall-local:
+	if cmp -s $(srcdir)/conf/glyphd.conf "$(INSTALLED_CONFIG)"; then rm "$(INSTALLED_CONFIG)"; fi
+
+include tests/Makefile.inc

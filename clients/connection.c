@@ -41,7 +41,7 @@ static bool reach_socket(struct connection *connection, const char *path, struct
 	return connection->fd >= 0 || fail_errno(error, "cannot reach glyphd at %s", path);
 }
 
-static bool reach(struct connection *connection, struct server server, struct error *error)
+static bool reach(struct connection *connection, struct endpoint server, struct error *error)
 {
 	const char *path = after_prefix(server.host, "unix:");
 	struct addrinfo *found;
@@ -75,7 +75,7 @@ static int number_after(const char *greeting, const char *word)
 	return (int)CLAMP(number, 0, 256);
 }
 
-bool connection_open(struct connection *connection, struct server server, const char *name,
+bool connection_open(struct connection *connection, struct endpoint server, const char *name,
 		     struct error *error)
 {
 	*connection = (struct connection){ .fd = -1 };

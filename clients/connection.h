@@ -7,11 +7,11 @@
 #include "common/error.h"
 
 /* A host that starts with / or unix: is a Unix socket. */
-struct server {
+struct endpoint {
 	const char *host, *port;
 };
 
-#define USUAL_SERVER ((struct server){ "localhost", "13666" })
+#define USUAL_ENDPOINT ((struct endpoint){ "localhost", "13666" })
 
 struct connection {
 	int fd;
@@ -22,7 +22,7 @@ struct connection {
 };
 
 /* Connects and says hello. Whatever the result, connection_close() follows. */
-bool connection_open(struct connection *connection, struct server server, const char *name,
+bool connection_open(struct connection *connection, struct endpoint server, const char *name,
 		     struct error *error);
 void connection_close(struct connection *connection);
 

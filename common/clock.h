@@ -14,6 +14,9 @@ typedef int64_t nanos;
 
 nanos clock_now(void);
 
+/* The processor time that this thread has used. */
+nanos clock_work(void);
+
 /* Spins through waits that are shorter than a trip to the scheduler, and sleeps through the rest.
  */
 void clock_wait_until(nanos deadline);

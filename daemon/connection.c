@@ -97,7 +97,8 @@ static void send_lines(void *context, enum delivery delivery, const char *lines)
 	size_t size = strlen(lines);
 
 	if (after_prefix(lines, "huh? ") && log_sparingly(connection->owner->log, LOG_INFO))
-		log_write(connection->owner->log, LOG_INFO, "told a client: %.*s", (int)size - 1, lines);
+		log_write(connection->owner->log, LOG_INFO, "told a client: %.*s", (int)size - 1,
+			  lines);
 	if (!has_room(connection, size))
 		flush(connection);
 

@@ -6,9 +6,14 @@
 #define GATHER_TIME    (2 * MILLISECOND) /* lets a burst of commands land as one frame */
 #define FRAME_INTERVAL (SECOND / 30)
 
+/* A screen of thousands of widgets gets fewer frames, so that the loop stays free for the clients.
+ */
+#define REST_FACTOR	5
+#define SNAPSHOT_BUDGET (100 * MILLISECOND)
+
 static void schedule(struct refresh *refresh, nanos time)
 {
-	refresh->due_at = MAX(time, refresh->rendered_at + FRAME_INTERVAL);
+	refresh->due_at = MAX(time, refresh->rendered_at + refresh->rest);
 	if (timer_set(refresh->timer, refresh->due_at))
 		return;
 	refresh->due_at = NEVER;
@@ -26,7 +31,7 @@ static nanos draft(const struct refresh *refresh, struct output *output, nanos n
 
 void refresh_now(struct refresh *refresh)
 {
-	nanos now = clock_now(), next = scene_advance(refresh->scene, now);
+	nanos work = clock_work(), now = clock_now(), next = scene_advance(refresh->scene, now);
 
 	for (int i = 0; i < refresh->outputs->count; i++) {
 		nanos moves_at = draft(refresh, refresh->outputs->all[i], now);
@@ -35,7 +40,10 @@ void refresh_now(struct refresh *refresh)
 		output_post(refresh->outputs->all[i]);
 	}
 	refresh->changed = refresh->draft_is_old = false;
+	work = clock_work() - work;
 	refresh->rendered_at = now;
+	refresh->rest = MAX(FRAME_INTERVAL, REST_FACTOR * work);
+	refresh->snapshot_time = 0;
 	schedule(refresh, next);
 }
 
@@ -56,10 +64,13 @@ const struct frame *refresh_snapshot(struct refresh *refresh, nanos now)
 {
 	if (!refresh->outputs->count)
 		return NULL;
-	if (refresh->draft_is_old) {
+	if (refresh->draft_is_old && refresh->snapshot_time < SNAPSHOT_BUDGET) {
+		nanos work = clock_work();
+
 		scene_advance(refresh->scene, now);
 		draft(refresh, refresh->outputs->all[0], now);
 		refresh->draft_is_old = false;
+		refresh->snapshot_time += clock_work() - work;
 	}
 	return refresh->outputs->all[0]->draft;
 }

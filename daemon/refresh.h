@@ -12,7 +12,9 @@ struct refresh {
 	bool test_pattern;
 	struct event *timer;
 	nanos started_at, rendered_at, due_at;
-	bool changed; /* since the last frame */
+	nanos rest;	     /* the least time from one frame to the next */
+	nanos snapshot_time; /* spent on snapshots since the last frame */
+	bool changed;	     /* since the last frame */
 	bool draft_is_old;
 };
 

@@ -5,7 +5,6 @@
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/prctl.h>
 #include <unistd.h>
 
 #include "drivers/input/contact.h"
@@ -176,9 +175,6 @@ static void *run(void *argument)
 {
 	struct display *display = argument;
 
-	/* The usual slack of 50 µs would double an instruction's time. Without this it is only
-	 * slower. */
-	(void)prctl(PR_SET_TIMERSLACK, 1000UL);
 	open_first(display);
 	for (bool stopping = false; !stopping;) {
 		bool fresh = await_work(display, &stopping);

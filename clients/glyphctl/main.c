@@ -60,7 +60,7 @@ static bool is_option(const char *word)
 }
 
 /* Takes options up to the first word that is none. */
-static void parse_options(int argc, char **argv, struct job *job, struct server *server)
+static void parse_options(int argc, char **argv, struct job *job, struct endpoint *server)
 {
 	const char **const targets[] = { &server->host,	 &server->port,	 &job->title,
 					 &job->priority, &job->lifetime, &job->name };
@@ -110,7 +110,7 @@ static bool complete(struct job *job, const struct command *command)
 
 int main(int argc, char **argv)
 {
-	struct server server = USUAL_SERVER;
+	struct endpoint server = USUAL_ENDPOINT;
 	struct job job = { 0 };
 
 	parse_options(argc, argv, &job, &server);

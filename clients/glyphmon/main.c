@@ -12,7 +12,7 @@
 #define RETRY_INTERVAL SECOND
 
 struct monitor {
-	struct server server;
+	struct endpoint server;
 	bool wanted[PAGE_COUNT];
 	struct machine machine;
 	struct view view;
@@ -167,7 +167,7 @@ static void run(struct monitor *monitor)
 
 int main(int argc, char **argv)
 {
-	struct monitor monitor = { .server = USUAL_SERVER,
+	struct monitor monitor = { .server = USUAL_ENDPOINT,
 				   .machine.root = "",
 				   .view.full_percent = 90 };
 

@@ -10,7 +10,7 @@
 /* What stands at the right of an item's line. */
 static void describe(const struct item *item, char *text, size_t size)
 {
-	const char *string = item_chosen_string(item);
+	const char *string = item->type == ITEM_RING ? item_chosen_string(item) : "";
 
 	switch (item->type) {
 	case ITEM_MENU:

@@ -1,6 +1,7 @@
 #include "drivers/bus/bus.h"
 
 #include <stdlib.h>
+#include <sys/prctl.h>
 
 #include "drivers/config.h"
 
@@ -22,6 +23,9 @@ static bool attach(struct bus *bus, const struct display_config *config,
 
 bool bus_open(struct bus *bus, const struct display_config *config)
 {
+	/* This thread's sleeps would each be 50 µs late, which doubles the time of an instruction.
+	 */
+	(void)prctl(PR_SET_TIMERSLACK, 1000UL); /* without it the bus is only slower */
 	return attach(bus, config, config->bus->open);
 }
 

@@ -84,7 +84,7 @@ static void send(struct link *link, pin_set select, uint8_t byte, nanos time)
 	strobe(link, select | byte, link->polling ? 0 : time);
 	if (link->polling)
 		await_ready(link);
-	link->bus->writes++;
+	link->bus->writes += !link->bus->failed;
 }
 
 void link_instruction(struct link *link, uint8_t instruction)

@@ -58,7 +58,7 @@ static void strobe(struct bus *bus, pin_set select, uint8_t byte)
 	bus_step(bus, levels & ~(PIN(CE) | PIN(WR)), WRITE_STROBE);
 	bus_step(bus, levels,
 		 can_read(bus) ? BUS_HOLD : t6963c_of(bus->config)->write_delay_us * MICROSECOND);
-	bus->writes++;
+	bus->writes += !bus->failed;
 }
 
 static void send(struct bus *bus, uint8_t ready, pin_set select, uint8_t byte)

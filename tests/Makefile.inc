@@ -1,0 +1,56 @@
+check_LIBRARIES = tests/libsupport.a
+tests_libsupport_a_SOURCES = \
+	tests/support/judge.c tests/support/judge.h tests/support/mock.c tests/support/mock.h \
+	tests/support/process.c tests/support/process.h tests/support/stage.c \
+	tests/support/stage.h tests/support/support.c tests/support/support.h
+SUPPORT_LIBS = tests/libsupport.a $(DAEMON_LIBS)
+SUPPORT_FLAGS = -Wl,--undefined=mock_new,--wrap=device_open,--wrap=ioctl,--wrap=read,--wrap=write
+
+tests_run_SOURCES = \
+	tests/config/files.c tests/config/fixture.c tests/config/fixture.h tests/config/lcdd.c \
+	tests/config/native.c tests/drivers/buses.c tests/drivers/cgram.c \
+	tests/drivers/display.c tests/drivers/fixture.h tests/drivers/hd44780.c \
+	tests/drivers/inputs.c tests/drivers/t6963c.c tests/main.c tests/programs/abuse.c \
+	tests/programs/daemon.c tests/programs/fixture.c tests/programs/fixture.h \
+	tests/programs/glyphctl.c tests/programs/glyphmon.c tests/programs/lcdproc.c \
+	tests/scene/fixture.c tests/scene/fixture.h tests/scene/limits.c tests/scene/menu.c \
+	tests/scene/protocol.c tests/scene/rotation.c tests/scene/widgets.c tests/test.h
+tests_run_LDADD = libglyphmon.a $(SUPPORT_LIBS) $(CMOCKA_LIBS) -lutil
+tests_run_LDFLAGS = $(SUPPORT_FLAGS)
+
+if HAVE_CMOCKA
+check_PROGRAMS = tests/run
+TESTS = tests/run
+else
+check-local:
+	@echo "The tests need cmocka: install libcmocka-dev and run configure again." >&2; false
+endif
+
+# These need clang; scripts/fuzz sets that up.
+FUZZERS = tests/fuzz/commands tests/fuzz/config
+tests_fuzz_commands_SOURCES = tests/fuzz/commands.c
+tests_fuzz_commands_LDADD = $(SUPPORT_LIBS)
+tests_fuzz_commands_LDFLAGS = $(SUPPORT_FLAGS) -fsanitize=fuzzer
+tests_fuzz_config_SOURCES = tests/fuzz/config.c
+tests_fuzz_config_LDADD = $(SUPPORT_LIBS)
+tests_fuzz_config_LDFLAGS = $(SUPPORT_FLAGS) -fsanitize=fuzzer
+fuzzers: $(FUZZERS)
+
+tests_bench_bench_SOURCES = tests/bench/bench.h tests/bench/buses.c tests/bench/daemons.c \
+	tests/bench/main.c
+tests_bench_bench_LDADD = $(SUPPORT_LIBS)
+tests_bench_bench_LDFLAGS = $(SUPPORT_FLAGS)
+bench: glyphd tests/bench/bench
+	tests/bench/bench
+
+tests_vm_replay_SOURCES = tests/vm/replay.c
+tests_vm_replay_LDADD = $(SUPPORT_LIBS)
+tests_vm_replay_LDFLAGS = $(SUPPORT_FLAGS)
+check-vm: tests/vm/replay
+	$(srcdir)/tests/vm/run
+
+EXTRA_PROGRAMS = $(FUZZERS) tests/bench/bench tests/vm/replay
+CLEANFILES += $(EXTRA_PROGRAMS)
+EXTRA_DIST += tests/data tests/fuzz/commands.dict tests/fuzz/config.dict tests/fuzz/seeds \
+	tests/install tests/vm/guest tests/vm/init tests/vm/modules tests/vm/run
+.PHONY: bench check-vm fuzzers

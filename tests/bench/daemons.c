@@ -1,0 +1,182 @@
+/* Whole daemons on loopback, each with a 20x4 text display that goes to /dev/null. */
+#include <glob.h>
+#include <signal.h>
+#include <sys/socket.h>
+#include <unistd.h>
+
+#include "tests/bench/bench.h"
+#include "tests/support/process.h"
+
+#define LCDD	"/usr/sbin/LCDd"
+#define ROUNDS	101
+#define BATCH	100 /* LCDd loses commands when it gets many more at once */
+#define UPDATES 400000
+
+struct daemon {
+	pid_t pid;
+	int port;
+	char *folder;
+};
+
+static const char *lcdd_drivers(void)
+{
+	const char *path = "";
+	glob_t found;
+
+	if (glob("/usr/lib{,64,/*}/lcdproc/", GLOB_BRACE, NULL, &found) == 0)
+		path = fmt("%s", found.gl_pathv[0]);
+	globfree(&found);
+	return path;
+}
+
+static struct daemon start(const char *program)
+{
+	struct daemon daemon = { .port = free_port(), .folder = make_folder() };
+	const char *config = fmt("%s/LCDd.conf", daemon.folder);
+	int fd;
+
+	write_file(config,
+		   fmt("[server]\nDriverPath=%s\nDriver=text\nServerScreen=blank\nHeartbeat=off\n",
+		       lcdd_drivers()));
+	daemon.pid = spawn(fmt("exec %s -f -s 0 -c %s -a 127.0.0.1 -p %d >/dev/null 2>&1", program,
+			       config, daemon.port));
+	for (int tries = 0; (fd = dial("127.0.0.1", daemon.port)) < 0; tries++) {
+		need(tries < 1000);
+		clock_wait_until(clock_now() + 10 * MILLISECOND);
+	}
+	ask(fd, "hello");
+	close(fd);
+	return daemon;
+}
+
+static void stop(struct daemon daemon)
+{
+	need(kill(daemon.pid, SIGTERM) == 0);
+	reap(daemon.pid);
+	remove_folder(daemon.folder);
+}
+
+/* Sends the commands at once, and waits until all have been run. */
+static void pipeline(int fd, const char *commands)
+{
+	char replies[8192] = "";
+
+	send_text(fd, fmt("%snoop\n", commands));
+	for (size_t length = 0; !strstr(replies, "noop complete");) {
+		ssize_t count = recv(fd, replies + length, sizeof replies - length - 1, 0);
+
+		need(count > 0);
+		replies[length += count] = '\0';
+	}
+	need(!strstr(replies, "huh?"));
+}
+
+static const char *for_each_widget(int count, const char *command, const char *arguments)
+{
+	const char *commands = "";
+
+	for (int i = 0; i < count; i++)
+		commands = fmt("%s%s s %d %s\n", commands, command, i, arguments);
+	return commands;
+}
+
+static int client_with(struct daemon daemon, int widgets)
+{
+	int fd = dial("127.0.0.1", daemon.port);
+
+	need(fd >= 0);
+	ask(fd, "hello");
+	pipeline(fd, fmt("screen_add s\n%s", for_each_widget(widgets, "widget_add", "string")));
+	return fd;
+}
+
+static int compare_times(const void *a, const void *b)
+{
+	return (*(const nanos *)a > *(const nanos *)b) - (*(const nanos *)a < *(const nanos *)b);
+}
+
+static double median_seconds(int fd, int batch)
+{
+	nanos times[ROUNDS];
+
+	for (int i = 0; i < ROUNDS; i++) {
+		const char *command = fmt("widget_set s 0 1 1 %d", i),
+			   *commands = repeated(fmt("%s\n", command), batch);
+		nanos begin = clock_now();
+
+		if (batch == 1)
+			need(strcmp(ask(fd, command), "success") == 0);
+		else
+			pipeline(fd, commands);
+		times[i] = clock_now() - begin;
+	}
+	qsort(times, ROUNDS, sizeof *times, compare_times);
+	return (double)times[ROUNDS / 2] / SECOND;
+}
+
+void bench_replies(void)
+{
+	const char *const programs[] = { "./glyphd", LCDD };
+	double reply[2], rate[2];
+
+	printf("%-10s %12s %16s\n", "daemon", "reply, ms", "commands/s");
+	for (int i = 0; i < 2; i++) {
+		if (access(programs[i], X_OK) < 0) {
+			printf("%s is not installed\n\n", programs[i]);
+			return;
+		}
+
+		struct daemon daemon = start(programs[i]);
+		int fd = client_with(daemon, 1);
+
+		reply[i] = median_seconds(fd, 1);
+		rate[i] = BATCH / median_seconds(fd, BATCH);
+		printf("%-10s %12.3f %16.0f\n", basename(programs[i]), 1000 * reply[i], rate[i]);
+		close(fd);
+		stop(daemon);
+	}
+	printf("%-10s %11.0fx %15.0fx\n\n", "ratio", reply[1] / reply[0], rate[0] / rate[1]);
+}
+
+/* The same number of updates each time, so that linear growth shows as a steady cost for each. */
+static void measure_load(int clients, int widgets, double *microseconds, double *bytes)
+{
+	struct daemon daemon = start("./glyphd");
+	char *updates = strdup(for_each_widget(widgets, "widget_set", "1 1 {some text}"));
+	long idle_kib = private_kib(daemon.pid);
+	static int fds[1000];
+
+	need(updates);
+	for (int i = 0; i < clients; i++)
+		fds[i] = client_with(daemon, widgets);
+
+	nanos before = cpu_time(daemon.pid);
+
+	for (int done = 0; done < UPDATES / widgets; done++)
+		pipeline(fds[done % clients], updates);
+	*microseconds = (double)(cpu_time(daemon.pid) - before) / MICROSECOND / UPDATES;
+	*bytes = 1024.0 * (double)(private_kib(daemon.pid) - idle_kib) / clients;
+	while (clients)
+		close(fds[--clients]);
+	free(updates);
+	stop(daemon);
+}
+
+void bench_scaling(void)
+{
+	printf("%8s %8s %16s %8s %16s %8s\n", "clients", "widgets", "CPU us/update", "ratio",
+	       "bytes/client", "ratio");
+	for (int widgets = 10; widgets <= 100; widgets *= 10) {
+		double first_time = 0, first_bytes = 0, time, bytes;
+
+		for (int clients = 10; clients <= 1000; clients *= 10) {
+			measure_load(clients, widgets, &time, &bytes);
+			if (clients == 10) {
+				first_time = time;
+				first_bytes = bytes;
+			}
+			printf("%8d %8d %16.2f %8.2f %16.0f %8.2f\n", clients, widgets, time,
+			       time / first_time, bytes, bytes / first_bytes);
+		}
+	}
+}

@@ -1,0 +1,122 @@
+/* Files as people save them, and the examples that the documentation gives. */
+#include <glob.h>
+
+#include "common/utf8.h"
+#include "drivers/backends.h"
+#include "tests/config/fixture.h"
+
+static const char *const samples[] = {
+	"# Größe\n[server]\nDriver=hd44780\nHello=\"Grüß "
+	"dich\"\n[hd44780]\nConnectionType=winamp\nSize = 16x2\n",
+	"# Größe\nhello = {\"Grüß dich\"}\ndisplay d {\n parport { wiring = winamp }\n module = "
+	"\"16x2\" }\n",
+};
+
+static const char *replaced(const char *text, const char *old, const char *new)
+{
+	const char *at = strstr(text, old);
+
+	return at ? fmt("%.*s%s%s", (int)(at - text), text, new,
+			replaced(at + strlen(old), old, new))
+		  : text;
+}
+
+/* Each character in `width` bytes, of which the one at `place` holds it. */
+static const char *outcome_in_width(const char *text, int width, int place, const char *mark)
+{
+	char bytes[1024] = "", *end = stpcpy(bytes, mark);
+
+	for (; *text; end += width)
+		end[place] = (char)utf8_next(&text);
+	return outcome_of_bytes(bytes, end - bytes);
+}
+
+TEST(however_a_file_is_saved_it_reads_like_the_clean_one)
+{
+	static const char *const edits[][2] = {
+		{ "\n", "\r\n" },     { "\n", "\r" },	  { "# G", "\xef\xbb\xbf# G" },
+		{ " = ", "\t=\t" },   { "\n", " \t\n" },  { "16x2", "16X2" },
+		{ "16x2", "16 x 2" }, { "16x2", "16×2" }, { "ü", "u\xcc\x88" },
+	};
+
+	for (int i = 0; i < COUNT_OF(samples); i++) {
+		const char *clean = defer(free, strdup(outcome_of(samples[i])));
+
+		assert_contains(clean, "hello = {\"Grüß dich\"}");
+		assert_contains(clean, "size = \"16x2\"");
+		for (int n = 0; n < COUNT_OF(edits); n++)
+			assert_string_equal(
+				outcome_of(replaced(samples[i], edits[n][0], edits[n][1])), clean);
+		assert_string_equal(outcome_of_bytes(samples[i], strlen(samples[i]) - 1), clean);
+		assert_string_equal(outcome_in_width(samples[i], 1, 0, ""), clean); /* Latin-1 */
+		assert_string_equal(outcome_in_width(samples[i], 2, 0, "\xff\xfe"), clean);
+		assert_string_equal(outcome_in_width(samples[i], 2, 1, "\xfe\xff"), clean);
+		assert_string_equal(outcome_in_width(samples[i], 2, 0, ""), clean);
+		assert_string_equal(outcome_in_width(samples[i], 4, 3, ""), clean);
+	}
+}
+
+TEST(file_that_is_not_text_is_refused_with_its_line)
+{
+	assert_contains(outcome_of_bytes("[server]\nDriver=te\0xt\n", 22),
+			"test.conf:2: a zero byte");
+	assert_contains(outcome_of_bytes("\xff\xfe#\0\n\0\0\xd8#\0", 10),
+			"test.conf:2: broken UTF-16LE");
+}
+
+static int check_examples(const char *pattern, const char *opening)
+{
+	glob_t files;
+	int count = 0;
+
+	assert_int_equal(glob(fmt(SOURCE_DIR "/%s", pattern), 0, NULL, &files), 0);
+	for (size_t i = 0; i < files.gl_pathc; i++) {
+		char *page = defer(free, read_file(files.gl_pathv[i]));
+
+		for (char *start, *end = page; (start = strstr(end, opening)); end += 3, count++) {
+			start += strlen(opening);
+			end = strstr(start, "```");
+			assert_non_null(end);
+			assert_contains(outcome_of(fmt("%.*s", (int)(end - start), start)),
+					"server-screen = ");
+		}
+	}
+	globfree(&files);
+	return count;
+}
+
+TEST(every_example_in_the_documentation_is_valid)
+{
+	assert_true(check_examples("README.md", "```conf\n") >= 1);
+	assert_true(check_examples("docs/*.md", "```conf\n") >= 8);
+	assert_true(check_examples("man/glyphd.conf.5.scd", "```\n") >= 3);
+}
+
+TEST(shipped_configuration_sets_nothing_and_its_examples_are_valid)
+{
+	const char *text = defer(free, read_file(SOURCE_DIR "/conf/glyphd.conf"));
+	const char *defaults = defer(free, strdup(outcome_of("")));
+
+	assert_string_equal(outcome_of(text), defaults);
+	text = replaced(replaced(replaced(text, "\n#  ", "\n  "), "\n# ", "\n## "), "\n#\n", "\n");
+	text = outcome_of(replaced(replaced(text, "\n##", "\n//"), "\n#", "\n"));
+	assert_contains(text, "display \"panel\"");
+	assert_memory_equal(text, defaults, strstr(defaults, "display") - defaults);
+}
+
+TEST(manual_names_every_key)
+{
+	const char *page = defer(free, read_file(SOURCE_DIR "/man/glyphd.conf.5.scd"));
+	const struct setting *tables[32] = { top_settings,     key_settings,	menu_settings,
+					     display_settings, wiring_settings, button_settings,
+					     evdev_settings };
+	int count = 7;
+
+	for (int i = 0; controllers[i]; i++)
+		tables[count++] = controllers[i]->settings;
+	for (int i = 0; buses[i]; i++)
+		tables[count++] = buses[i]->settings;
+	while (count--)
+		for (const struct setting *setting = tables[count]; setting->name; setting++)
+			assert_contains(page, fmt("*%s*", setting->name));
+}

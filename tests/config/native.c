@@ -1,0 +1,83 @@
+#include "tests/config/fixture.h"
+
+#define GPIO "gpio { rs = 7  e = 8  data = {25, 24, 23, 18} }"
+
+TEST(glyphd_conf_is_read)
+{
+	static const char *const cases[][2] = {
+		{ "", "listen = {\"127.0.0.1:13666\"}" },
+		{ "display d { module = and721  i2c { } }",
+		  "module = \"AND721\" controller = \"hd44780\" size = \"20x4\"" },
+		{ "display d { module = AND721  i2c { } }",
+		  "instruction-us = 120 clear-us = 4900" },
+		{ "display d { module = AND721  instruction-us = 200 }",
+		  "instruction-us = 200 clear-us = 4900" },
+		{ "display d { module = \"20 X 4\" }", "instruction-us = 59 clear-us = 2160" },
+		{ "display d { module = 8x2  i2c { } }",
+		  "i2c { device = \"/dev/i2c-1\" address = 0x27" },
+		{ "display d { module = 240X64 }", "controller = \"t6963c\" size = \"240x64\"" },
+		{ "display d { module = mine }\nmodule mine { controller = t6963c  size = 192x64  "
+		  "font-width = 8 }",
+		  "font-width = 8" },
+		{ "display d { module = 8x2  parport { rs = 17  e = INIT  data = {2, 3, 4, D3} } }",
+		  "rs = \"17\" e = \"INIT\"" },
+		{ "button Enter { line = 20 }", "button \"Enter\" { line = \"20\" pull = \"up\"" },
+		{ "hello = {'$HOME \"#1\"', # why not\n \"a//b\" /* two */ }",
+		  "hello = {\"\\$HOME \\\"#1\\\"\", \"a//b\"}" },
+		{ "wait-time = 0.25", "wait-time = 0.25" },
+	};
+
+	check_outcomes("", cases);
+}
+
+TEST(mistakes_in_glyphd_conf_name_file_line_key_and_what_is_allowed)
+{
+	static const char *const cases[][2] = {
+		{ "hartbeat = off",
+		  "test.conf:4: no such option 'hartbeat'; allowed here: listen, user," },
+		{ "heartbeat = maybe",
+		  "test.conf:4: heartbeat: \"maybe\" is not one of off, on, open" },
+		{ "heartbeat = on\nheartbeat = off", "test.conf:5: heartbeat is set twice" },
+		{ "hello = {a}\nhello = {b}", "test.conf:5: hello is set twice" },
+		{ "listen = {\"localhost\"}",
+		  "test.conf:4: listen: \"localhost\" is not like 127.0.0.1:13666" },
+		{ "user = \"open", "test.conf:4: this quote is never closed" },
+		{ "display d {\nmodule = 8x2", "test.conf:4: this { is never closed" },
+		{ "display d { module = AND7 }",
+		  "test.conf:4: module: \"AND7\" is neither a size" },
+		{ "display d { module = 80x25 }", "too much for an HD44780" },
+		{ "display d { module = 8x2\nfont-width = 8 }",
+		  "test.conf:5: font-width: this is a key of the t6963c" },
+		{ "display d { module = AND1391  font-width = 7 }", "font-width is 6 or 8" },
+		{ "display d { module = 16x2  row-addresses = {0, 8} }",
+		  "the rows at 0x00 and 0x08 overlap" },
+		{ "display d { module = 8x2\ni2c { address = 0x80 } }",
+		  "test.conf:5: address: \"0x80\" is not a whole number from 3 to 119 (0x03 to "
+		  "0x77)" },
+		{ "display d { module = 8x2  i2c { address = 027 } }",
+		  "could be octal or decimal" },
+		{ "display d { module = 8x2  i2c { } terminal { } }", "a display has one bus" },
+		{ "display d { module = 8x2  busy-flag = true  i2c { } }",
+		  "the i2c bus cannot read" },
+		{ "display d { module = 8x2  busy-flag = true  " GPIO " }",
+		  "R/W has no pin; give it one with \"rw\", or set busy-flag = false" },
+		{ "display d { module = 8x2  busy-flag = true  parport { } }",
+		  "reading needs the data pins on D0-D7" },
+		{ "display d { module = AND791  " GPIO " }",
+		  "test.conf:4: display d: gpio: E2 has no pin" },
+		{ "display d { module = AND1391  " GPIO " }", "rs: this module has no RS pin" },
+		{ "display d { module = 8x2  gpio { rs = 7  e = 7  data = {1, 2, 3, 4} } }",
+		  "pin 7 is used twice, for RS and for E" },
+		{ "display d { module = 8x2  gpio { rs = 7  e = 8  data = {1, 2, 3} } }",
+		  "give four (DB4-DB7) or eight" },
+		{ "display d { module = 8x2  " GPIO " }\nbutton Up { line = 24 }",
+		  "test.conf:5: button Up: line 24 is used twice: it is also DB5" },
+		{ "display a { module = 8x2  i2c { } }\ndisplay b { module = 8x2  i2c { } }",
+		  "the same device and address" },
+		{ "button Up { }", "it has no line" },
+		{ "evdev { keys = {Enter} }", "a key code and a name" },
+		{ "module unused { size = big }", "test.conf:4: size: \"big\" is not a size" },
+	};
+
+	check_outcomes("# Comments must not\n/* throw the count\nof lines */ // off\n", cases);
+}

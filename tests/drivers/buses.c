@@ -1,0 +1,174 @@
+#include "tests/drivers/fixture.h"
+
+TEST(every_bus_carries_any_frames_within_the_timing)
+{
+	static const struct {
+		const struct harness *harness;
+		const char *display;
+	} cases[] = {
+		{ &gpio4, "module = AND791" },
+		{ &gpio4, "module = 16x2  busy-flag = true" },
+		{ &gpio8, "module = ACM1602K" },
+		{ &gpio8, "module = 16x2  busy-flag = true" },
+		{ &parport_4bit, "module = 40x4" },
+		{ &parport_8bit, "module = AND731  busy-flag = true" },
+		{ &parport_winamp, "module = AND791" },
+		{ &backpack, "module = AND721" },
+		{ &backpack, "module = 16x2  variant = ws0010" },
+		{ &pca9554, "module = 20x4" },
+		{ &plate, "module = 16x2" },
+		{ &gpio_t6963c, "module = 128x64" },
+		{ &parport_t6963c, "module = 128x64" },
+		{ &parport_t6963c, "module = 128x64  write-only = true" },
+	};
+
+	for (int i = 0; i < COUNT_OF(cases); i++) {
+		struct mock *mock = mock_start(cases[i].harness, cases[i].display);
+
+		show_random_frames(mock, i, 6);
+		mock->failure = EIO;
+		scramble_frame(mock->frame, &(uint64_t){ 7 }, 0);
+		assert_contains(mock_show(mock), "/dev/");
+		mock_free(mock);
+	}
+}
+
+TEST(backlight_has_the_polarity_of_each_wiring)
+{
+	static const struct harness *const harnesses[] = { &gpio4, &parport_8bit, &backpack,
+							   &plate };
+
+	for (int i = 0; i < 2 * COUNT_OF(harnesses); i++) {
+		bool switched = i % 2;
+		struct mock *mock = mock_start(
+			harnesses[i / 2], fmt("module = 8x2  switch-backlight = %d", switched));
+
+		assert_shows(mock);
+		assert_true(mock->glass->backlight);
+		mock->frame->backlight = false;
+		assert_shows(mock);
+		assert_int_equal(mock->glass->backlight, !switched);
+		mock_free(mock);
+	}
+}
+
+TEST(backpack_gets_a_frame_in_one_transfer_at_four_bytes_a_character)
+{
+	struct mock *mock = mock_start(&backpack, "module = 20x4");
+
+	assert_shows(mock);
+	mock->calls = mock->wire_bits = 0;
+	write_text(mock->frame, 0, 0, repeated("#", 80));
+	assert_shows(mock);
+	assert_int_equal(mock->calls, 1);
+	assert_int_equal(mock->wire_bits, 11 + 9 * (1 + 4 * 80)); /* one byte raises RS */
+	mock_free(mock);
+}
+
+TEST(fast_i2c_bus_gets_padding)
+{
+	struct mock *mock = mock_of(
+		&backpack, settings_of("display d { module = AND721  i2c { speed-khz = 400 } }"));
+
+	mock->khz = 400;
+	show_random_frames(mock_open(mock), 1, 5);
+	mock_free(mock);
+}
+
+/* Here transfers take next to no real time, so the first that is not held up shows a fast bus. */
+TEST(speed_of_an_i2c_bus_is_found_out)
+{
+	struct mock *mock =
+		mock_of(&backpack, settings_of("display d { module = AND721  i2c { } }"));
+	uint64_t random = 1;
+
+	mock->khz = 400;
+	mock_open(mock);
+	for (int i = 0; i < 200; i++) {
+		scramble_frame(mock->frame, &random, 0);
+		assert_true(panel_show(&mock->panel, mock->frame));
+	}
+	mock->model->too_soon = 0;
+	panel_reset(&mock->panel, true);
+	show_random_frames(mock, 1, 5);
+	mock_free(mock);
+}
+
+TEST(keypads_are_scanned_without_disturbing_the_module)
+{
+	static const struct {
+		const struct harness *harness;
+		int keys;
+	} cases[] = { { &parport_winamp, 45 }, { &parport_4bit, 35 }, { &plate, 5 } };
+
+	for (int i = 0; i < COUNT_OF(cases); i++) {
+		struct mock *mock =
+			mock_start(cases[i].harness, "module = 8x2  keypad { direct = A }");
+
+		for (mock->key = 0; mock->key <= cases[i].keys; mock->key++) {
+			assert_int_equal(bus_scan(&mock->panel.bus), mock->key);
+			write_text(mock->frame, 0, 0, fmt("%d", mock->key));
+			assert_shows(mock);
+		}
+		mock_free(mock);
+	}
+}
+
+static const char *open_failure(const char *bus, uint32_t held_lines, bool may_return)
+{
+	struct mock *mock =
+		mock_of(&gpio4, settings_of(fmt("display d { module = 8x2  %s }", bus)));
+
+	mock->held_lines = held_lines;
+	assert_false(panel_open(&mock->panel, &mock->settings->displays[0]));
+	assert_int_equal(device_may_return(&mock->panel.bus.error), may_return);
+
+	const char *text = fmt("%s", mock->panel.bus.error.text);
+
+	mock_free(mock);
+	return text;
+}
+
+TEST(devices_that_do_not_open_name_cause_and_cure)
+{
+	const char *pins = "e = 8  data = {25, 24, 23, 18}";
+
+	assert_string_equal(
+		open_failure(fmt("gpio { chip = gpiochip0  rs = 7  %s }", pins), 1 << 25, false),
+		"gpiochip0 line 25 (DB4) is held by \"w1-gpio\"; free it or pick another line");
+	assert_contains(open_failure(fmt("gpio { chip = 0  rs = 99  %s }", pins), 0, false),
+			"has no line 99 (RS)");
+	assert_contains(open_failure(fmt("gpio { chip = 0  rs = GPIO8  %s }", pins), 0, false),
+			"pin 8 is used twice");
+	assert_contains(open_failure(fmt("gpio { chip = 9  rs = 7  %s }", pins), 0, true),
+			"gpiodetect");
+	assert_contains(open_failure("i2c { device = \"/nowhere/i2c-7\" }", 0, true),
+			"load i2c-dev");
+	assert_contains(open_failure("i2c { device = \"/dev/null\" }", 0, false),
+			"name an I2C bus");
+	assert_contains(open_failure("parport { address = 0xfff8 }", 0, true),
+			"no parallel port is at 0xfff8");
+}
+
+TEST(permission_error_says_how_to_get_permission)
+{
+	struct error error;
+
+	errno = EACCES;
+	device_explain("/dev/null", "", &error);
+	assert_contains(error.text,
+			"Permission denied; start as root, or install glyphd's udev rule");
+	assert_false(device_may_return(&error));
+}
+
+TEST(silence_on_i2c_lists_the_usual_addresses)
+{
+	struct mock *mock = mock_new(&backpack, "module = 8x2");
+	struct error error;
+
+	mock->failure = EREMOTEIO;
+	assert_false(bus_probe(&mock->settings->displays[0], &error));
+	assert_contains(error.text, "nothing answers at 0x27 on /dev/i2c-1");
+	assert_contains(error.text, "0x27 and 0x3f");
+	mock_free(mock);
+}

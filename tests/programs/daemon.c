@@ -1,0 +1,397 @@
+#include <fcntl.h>
+#include <linux/input.h>
+#include <pty.h>
+#include <sys/socket.h>
+#include <sys/stat.h>
+#include <sys/un.h>
+
+#include "tests/programs/fixture.h"
+
+TEST(with_no_configuration_it_draws_a_20x4_module)
+{
+	struct server *server = server_start("");
+
+	await_glass(server, "|Clients: 0|Screens: 0|");
+	show(client_of(server), "Grüße\033[2J");
+	await_glass(server, "Grüße [2J");
+	assert_contains(contents(server, "glass"), "+--------------------+\n");
+	assert_lacks(contents(server, "glass"), "\033");
+	assert_lacks(contents(server, "log"), "no authentication");
+}
+
+TEST(it_listens_on_ipv4_ipv6_and_a_unix_socket_left_from_a_crash)
+{
+	struct server *server = server_prepare("");
+	int probe = socket(AF_INET6, SOCK_STREAM, 0);
+	bool has_ipv6 = probe >= 0 && close(probe) == 0 && dial("::1", server->port) < 0 &&
+			errno == ECONNREFUSED;
+
+	server_configure(server,
+			 fmt("listen = {%s \"127.0.0.1:%d\", \"unix:@/socket\"}",
+			     has_ipv6 ? fmt("\"[::1]:%d\",", server->port) : "", server->port));
+	server_launch(server, "exec", "");
+	need(kill(server->pid, SIGKILL) == 0 && reap(server->pid));
+	server_launch(server, "exec", "");
+	for (int i = 0; i < 2 + has_ipv6; i++) {
+		int fd = dial(i == 0   ? path_in(server, "socket")
+			      : i == 1 ? "127.0.0.1"
+				       : "::1",
+			      server->port);
+
+		assert_contains(ask(fd, "hello"), "connect LCDproc 0.5.9");
+		close(fd);
+	}
+	server_stop(server);
+	assert_int_equal(access(path_in(server, "socket"), F_OK), -1);
+}
+
+TEST(port_in_use_names_the_cure)
+{
+	struct server *server = server_start("");
+	int status;
+
+	assert_contains(capture(fmt("./glyphd -f -c /dev/null -p %d", server->port), &status),
+			"Address already in use; stop LCDd or the other glyphd");
+	assert_int_equal(status, 1);
+}
+
+TEST(ignore_comes_before_the_success_of_screen_del)
+{
+	int client = client_of(server_start(QUIET));
+
+	send_text(client, "screen_add s\n");
+	assert_string_equal(receive_line(client), "success");
+	assert_string_equal(receive_line(client), "listen s");
+	send_text(client, "screen_del s\n");
+	assert_string_equal(receive_line(client), "ignore s");
+	assert_string_equal(receive_line(client), "success");
+}
+
+TEST(listen_reaches_a_client_that_is_never_quiet)
+{
+	int client = client_of(server_start(QUIET));
+
+	send_text(client, "screen_add s\n");
+	while (strcmp(receive_line(client), "listen s") != 0)
+		send_text(client, "noop\n");
+	assert_string_equal(receive_line(client), "noop complete");
+}
+
+TEST(at_end_of_input_everything_runs_and_is_answered)
+{
+	int client = client_of(server_start(QUIET)), replies = 0;
+
+	send_text(client, fmt("%snoop", repeated("noop\n", 9999)));
+	need(shutdown(client, SHUT_WR) == 0);
+	while (strcmp(receive_line(client), "noop complete") == 0)
+		replies++;
+	assert_int_equal(replies, 10000);
+}
+
+TEST(bye_and_http_close_the_connection)
+{
+	struct server *server = server_start(QUIET);
+	int browser = dial("127.0.0.1", server->port);
+
+	assert_string_equal(ask(client_of(server), "bye"), "EOF");
+	assert_string_equal(ask(browser, "POST / HTTP/1.1\r\n\r\nhello"), "EOF");
+	close(browser);
+}
+
+TEST(several_displays_show_the_same_screens)
+{
+	struct server *server = server_prepare(
+		QUIET "display a { module = 16x2 }\n"
+		      "display b { module = 128x64  terminal { device = \"@/b\" } }");
+
+	write_file(path_in(server, "b"), "");
+	server_launch(server, "exec", fmt("-p %d", server->port));
+
+	int client = client_of(server);
+
+	assert_contains(ask(client, "hello"), "wid 16 hgt 2 cellwid 5");
+	show(client, "on both");
+	ask(client, "widget_add s h hbar");
+	ask(client, "widget_set s h 1 2 10");
+	await_glass(server, "on both|██|");
+	await_text(glass_in(server, "b"), "on both|██|||||||");
+	await_text(ask(client, "status"), "b.state=ok");
+}
+
+TEST(sigterm_leaves_the_goodbye_lines)
+{
+	struct server *server = server_start("hello = {Morning}  goodbye = {\"Good\", \"night\"}");
+
+	await_glass(server, "Morning|");
+	server_stop(server);
+	assert_string_equal(glass_in(server, "glass"), "Good|night|||");
+}
+
+TEST(reload_keeps_clients_and_a_bad_file_changes_nothing)
+{
+	struct server *server = server_start(QUIET "display d { module = 20x4 }");
+	int client = client_of(server);
+
+	show(client, "still here");
+	server_configure(server, QUIET "display d { modul = 16x2 }");
+	need(kill(server->pid, SIGHUP) == 0);
+	await_log(server, "conf:3: no such option 'modul'");
+	server_configure(server,
+			 QUIET "display d { module = 16x2  i2c { device = \"/dev/null\" } }");
+	need(kill(server->pid, SIGHUP) == 0);
+	await_log(server, "name an I2C bus, such as /dev/i2c-1; the old settings stay");
+	show(client, "and here");
+	await_glass(server, "and here||||");
+	server_configure(server, QUIET "display d { module = 8x1 }");
+	need(kill(server->pid, SIGHUP) == 0);
+	await_text(contents(server, "glass"), "+--------+\n|and here|\n");
+	assert_contains(ask(client, "hello"), "wid 8 hgt 1");
+}
+
+TEST(reload_moves_the_listener)
+{
+	struct server *server = server_prepare("listen = {\"unix:@/socket\"}");
+
+	server_launch(server, "exec", "");
+	server_configure(server, fmt("listen = {\"127.0.0.1:%d\"}", server->port));
+	need(kill(server->pid, SIGHUP) == 0);
+	await_log(server, "reloaded");
+	client_of(server);
+	assert_int_equal(dial(path_in(server, "socket"), 0), -1);
+}
+
+TEST(device_that_appears_late_is_logged_once_and_then_used)
+{
+	struct server *server =
+		server_start(QUIET "display d { module = 8x2  terminal { device = \"@/late\" } }\n"
+				   "evdev { device = \"@/keys\" }");
+	int client = client_of(server);
+
+	show(client, "late");
+	await_text(ask(client, "status"), "d.state=fault");
+	await_true(!strstr(ask(client, "status"), "d.errors=1"));
+	write_file(path_in(server, "late"), "");
+	await_text(glass_in(server, "late"), "late|");
+	await_log(server, "display d works again");
+	assert_lacks(strstr(contents(server, "log"), "/late: No such file") + 1,
+		     "/late: No such file");
+	PRESS(open_keys(server), KEY_ESC);
+	await_text(glass_in(server, "late"), ">Optio");
+}
+
+TEST(stuck_display_holds_up_neither_clients_nor_other_displays_nor_the_end)
+{
+	struct server *server = server_prepare(
+		QUIET "display stuck { module = 8x2  terminal { device = \"@/keys\" } }\n"
+		      "display well { module = 8x2 }");
+	int pipe = open_keys(server);
+
+	need(fcntl(pipe, F_SETFL, O_NONBLOCK) == 0);
+	while (write(pipe, "x", 1) == 1)
+		;
+	server_launch(server, "exec", fmt("-p %d", server->port));
+
+	int client = client_of(server);
+
+	show(client, "moving");
+	await_glass(server, "moving|");
+	await_text(ask(client, "status"), "stuck.state=stuck");
+	server_stop(server);
+	assert_contains(contents(server, "log"), "a display is stuck");
+}
+
+TEST(keys_come_from_an_lcdd_conf_linux_input)
+{
+	struct server *server =
+		server_prepare("[server]\nDriver=text\nDriver=linux_input\nServerScreen=blank\n"
+			       "[linux_input]\nDevice=@/keys\nkey=59,F1\nkey=0x1c,Enter\n");
+	int keys = open_keys(server);
+
+	server_launch(server, "exec", fmt("-p %d", server->port));
+
+	int client = client_of(server);
+
+	assert_string_equal(ask(client, "client_add_key -exclusively F1 Enter Up"), "success");
+	PRESS(keys, KEY_UP, KEY_F1, KEY_ENTER);
+	assert_string_equal(receive_line(client), "key F1");
+	assert_string_equal(receive_line(client), "key Enter");
+}
+
+static const char *read_terminal(int fd, char *seen, size_t size)
+{
+	size_t used = strlen(seen);
+	ssize_t count = read(fd, seen + used, size - used - 1);
+
+	seen[used + MAX(count, 0)] = '\0';
+	return seen;
+}
+
+TEST(on_a_tty_it_draws_to_fit_and_takes_keys)
+{
+	struct server *server = server_prepare(QUIET);
+	static char seen[1 << 16];
+	struct termios after;
+	int terminal;
+
+	server->pid =
+		forkpty(&terminal, NULL, NULL, &(struct winsize){ .ws_row = 24, .ws_col = 80 });
+	need(server->pid >= 0);
+	if (!server->pid) {
+		execl("./glyphd", "glyphd", "-u", "root", "-c", path_in(server, "conf"), "-p",
+		      fmt("%d", server->port), (char *)NULL);
+		_exit(127);
+	}
+	need(fcntl(terminal, F_SETFL, O_NONBLOCK) == 0);
+	await_text(read_terminal(terminal, seen, sizeof seen), "\0338");
+	need(write(terminal, "\033", 1) == 1);
+	await_text(read_terminal(terminal, seen, sizeof seen), ">Options");
+	need(write(terminal, "\r\033[B", 4) == 4);
+	await_text(read_terminal(terminal, seen, sizeof seen), ">Backlight");
+	need(ioctl(terminal, TIOCSWINSZ, &(struct winsize){ .ws_row = 40, .ws_col = 132 }) == 0);
+	await_text(read_terminal(terminal, seen, sizeof seen), "\033[21H\0337");
+	await_text(read_terminal(terminal, seen, sizeof seen), "▄▀▀▀▄");
+	need(kill(server->pid, SIGTERM) == 0);
+	await_text(read_terminal(terminal, seen, sizeof seen), "\033[r");
+	server_stop(server);
+	need(tcgetattr(terminal, &after) == 0 && close(terminal) == 0);
+	assert_true(after.c_lflag & ECHO);
+}
+
+TEST(started_as_root_it_becomes_nobody_with_the_groups_of_its_devices)
+{
+	if (geteuid() != 0 || getenv("FAKEROOTKEY"))
+		skip();
+
+	struct server *server =
+		server_prepare("display d { module = 8x2  terminal { device = \"@/node\" } }");
+
+	write_file(path_in(server, "node"), "");
+	need(chown(path_in(server, "node"), 0, 4242) == 0);
+	server_launch(server, "exec", fmt("-u nobody -p %d", server->port));
+	client_of(server);
+
+	const char *status = defer(free, read_file(fmt("/proc/%d/status", server->pid)));
+
+	need(kill(server->pid, SIGKILL) == 0 && reap(server->pid));
+	server->pid = 0;
+	assert_contains(status, "Uid:\t65534\t65534\t65534");
+	assert_contains(status, "Groups:\t4242 65534");
+}
+
+TEST(without_f_it_detaches_and_reports_a_failed_start)
+{
+	struct server *server =
+		server_prepare("listen = {\"unix:@/socket\"}\n"
+			       "display d { module = 8x2  terminal { picture = none } }");
+	const char *command = fmt("./glyphd -u root -c %s", path_in(server, "conf"));
+	struct ucred peer;
+	int first, second;
+
+	capture(command, &first);
+
+	int client = dial(path_in(server, "socket"), 0);
+	const char *refusal = capture(command, &second);
+
+	need(getsockopt(client, SOL_SOCKET, SO_PEERCRED, &peer, &(socklen_t){ sizeof peer }) == 0);
+	need(kill(peer.pid, SIGTERM) == 0);
+	assert_string_equal(receive_line(client), "EOF");
+	close(client);
+	assert_int_equal(first, 0);
+	assert_int_equal(second, 1);
+	assert_contains(refusal, "Address already in use");
+}
+
+#ifdef HAVE_LIBSYSTEMD
+static int bound_socket(const char *path, int type)
+{
+	struct sockaddr_un address = { .sun_family = AF_UNIX };
+	int fd = socket(AF_UNIX, type, 0);
+
+	copy_text(address.sun_path, sizeof address.sun_path, path);
+	need(fd >= 0 && bind(fd, (struct sockaddr *)&address, sizeof address) == 0);
+	return fd;
+}
+
+static const char *next_notice(int fd)
+{
+	char text[64] = "";
+
+	need(recv(fd, text, sizeof text - 1, 0) > 0);
+	return fmt("%s", text);
+}
+
+TEST(under_systemd_it_takes_its_socket_notifies_and_stays_quiet)
+{
+	struct server *server = server_prepare("");
+	int notices = bound_socket(path_in(server, "notify"), SOCK_DGRAM | SOCK_CLOEXEC);
+	int listener = bound_socket(path_in(server, "socket"), SOCK_STREAM), status;
+
+	need(listen(listener, 8) == 0);
+	server_launch(server,
+		      fmt("NOTIFY_SOCKET=%s WATCHDOG_USEC=100000 LISTEN_PID=$$ LISTEN_FDS=1 exec "
+			  "bash -c 'exec \"$@\" 3<&%d' -",
+			  path_in(server, "notify"), listener),
+		      "");
+	assert_string_equal(next_notice(notices), "READY=1");
+	assert_string_equal(next_notice(notices), "WATCHDOG=1");
+	assert_contains(
+		capture(fmt("./glyphctl -s %s snapshot", path_in(server, "socket")), &status),
+		"Clients: 1");
+	close(notices);
+	close(listener);
+	server_stop(server);
+	assert_string_equal(contents(server, "glass"), "");
+}
+#endif
+
+TEST(log_lines_carry_their_level_into_the_journal)
+{
+	struct server *server = server_prepare("bad = \"\033\"");
+	int status;
+
+	write_file(path_in(server, "journal"), "");
+	capture(fmt("cd %s; JOURNAL_STREAM=$(stat -c %%d:%%i journal) \"$OLDPWD\"/glyphd -c conf "
+		    "2>>journal",
+		    server->folder),
+		&status);
+	assert_non_null(after_prefix(contents(server, "journal"), "<2>"));
+}
+
+TEST(test_pattern_shows_marks_then_bars)
+{
+	struct server *server = server_prepare("display d { module = 16x2 }");
+
+	in_background(fmt("exec ./glyphd -u root --test-pattern -c %s >%s", path_in(server, "conf"),
+			  path_in(server, "glass")));
+	await_text(contents(server, "glass"), "|A23456789012345A|\n|B23456789012345B|");
+	await_text(contents(server, "glass"), "|███▋        ▂▄▆█|\n|███████▋▂▄▆█████|");
+}
+
+TEST(informational_flags)
+{
+	static const struct {
+		const char *flags, *output;
+		int status;
+	} cases[] = {
+		{ "--version", PACKAGE_STRING "\n", 0 },
+		{ "-h", "--print-config", 0 },
+		{ "--list-modules", "AND1391          t6963c   21x16 (128x128 dots)", 0 },
+		{ "--check -c /dev/null", "The configuration is valid.", 0 },
+		{ "--check -c /nowhere", "cannot read /nowhere: No such file", 1 },
+		{ "--check -c /dev/zero", "limit of 1 MiB", 1 },
+		{ "--print-config -c /dev/null -a ::1 -p 99", "listen = {\"[::1]:99\"}", 0 },
+		{ "--print-config -c /dev/null -i 0 -w 9", "server-screen = \"off\"", 0 },
+		{ "--print-config -c /dev/null -d hd44780", "wiring = \"4bit\"", 0 },
+		{ "--print-config -c /dev/null -d CFontz", "is not one of hd44780, t6963", 1 },
+		{ "--print-config -c /dev/null -r 6", "-r: \"6\" is not a whole number from 0 to 5",
+		  1 },
+		{ "--print-config -c /dev/null >/dev/full", "cannot write the output", 1 },
+		{ "--bogus", "--bogus is not an option", 2 },
+	};
+
+	for (int i = 0, status; i < COUNT_OF(cases); i++) {
+		assert_contains(capture(fmt("./glyphd %s", cases[i].flags), &status),
+				cases[i].output);
+		assert_int_equal(status, cases[i].status);
+	}
+}

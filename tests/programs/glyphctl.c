@@ -1,0 +1,107 @@
+#include "tests/programs/fixture.h"
+
+static const char *glyphctl(const struct server *server, const char *arguments, int expected_status)
+{
+	int status;
+	const char *output =
+		capture(fmt("./glyphctl -s 127.0.0.1 -p %d %s", server->port, arguments), &status);
+
+	assert_int_equal(status, expected_status);
+	return output;
+}
+
+TEST(show_stays_until_it_is_replaced_or_cleared)
+{
+	struct server *server = server_start("display d { module = 12x3 }");
+
+	glyphctl(server, "show -t Note first second", 0);
+	assert_string_equal(glyphctl(server, "snapshot", 0),
+			    "██ Note ████\nfirst       \nsecond      \n");
+	glyphctl(server, "show -5°C", 0);
+	await_glass(server, "-5°C|||");
+	glyphctl(server, "show --name other --priority foreground 'a line that has to scroll'", 0);
+	await_glass(server, "to scroll");
+	assert_contains(glyphctl(server, "status", 0), "screens=2");
+	glyphctl(server, "clear other", 0);
+	glyphctl(server, "clear", 0);
+	assert_contains(glyphctl(server, "status", 0), "screens=0");
+}
+
+TEST(argument_is_always_text)
+{
+	struct server *server = server_start(QUIET "display d { module = 20x2 }");
+
+	glyphctl(server, "show -n '\" x' -- '\"}{ %s \\n \\' '\"\nscreen_add evil\r'", 0);
+	assert_string_equal(glyphctl(server, "snapshot", 0),
+			    "\"}{ %s \\n \\         \n\" screen_add evil   \n");
+	assert_contains(glyphctl(server, "status", 0), "screens=1");
+}
+
+TEST(alert_takes_over_for_its_lifetime)
+{
+	struct server *server = server_start(QUIET);
+	int client = client_of(server);
+
+	show(client, "usual");
+	glyphctl(server, "alert -l forever Fire", 0);
+	await_glass(server, "Fire|");
+	glyphctl(server, "alert -l 1 Smoke", 0);
+	await_glass(server, "usual|");
+}
+
+TEST(bar_has_a_label_a_figure_and_a_gauge)
+{
+	struct server *server = server_start(QUIET "display d { module = 12x2 }");
+
+	glyphctl(server, "bar Backup 50%", 0);
+	await_glass(server, "Backup   50%|[█████     ]|");
+	assert_contains(glyphctl(server, "bar Backup 101", 1), "not a percentage");
+}
+
+TEST(tail_scrolls_lines_up_as_they_come)
+{
+	struct server *server = server_start(QUIET "display d { module = 8x2 }");
+	int input = open_keys(server), status;
+
+	in_background(fmt("exec ./glyphctl -s 127.0.0.1 -p %d tail <%s", server->port,
+			  path_in(server, "keys")));
+	need(dprintf(input, "one\r\ntw") > 0);
+	await_glass(server, "one||");
+	need(dprintf(input, "o\n\"three\n") > 0);
+	await_glass(server, "two|\"three|");
+	capture(fmt("(seq 50000; printf %%030000d 0; printf '\\nend') | ./glyphctl -s 127.0.0.1 -p "
+		    "%d tail -P alert",
+		    server->port),
+		&status);
+	assert_int_equal(status, 0);
+	await_glass(server, "|end|");
+}
+
+TEST(watch_follows_the_display_until_the_daemon_goes)
+{
+	struct server *server = server_start(QUIET "display d { module = 8x1 }");
+	pid_t watch = spawn(fmt("exec ./glyphctl -s 127.0.0.1 -p %d watch >%s 2>&1", server->port,
+				path_in(server, "seen")));
+
+	await_text(contents(server, "seen"), "│        │");
+	show(client_of(server), "news");
+	await_text(contents(server, "seen"), "│news    │");
+	server_stop(server);
+	assert_int_equal(reap(watch), 1);
+}
+
+TEST(failures_give_their_cause_and_a_status)
+{
+	struct server *server = server_start(QUIET);
+
+	assert_contains(glyphctl(server, "clear nothing", 1),
+			"the server refused screen_del: unknown screen");
+	assert_contains(glyphctl(server, fmt("show %s", repeated("x", 17000)), 1),
+			"limit of 16 KiB");
+	assert_contains(glyphctl(server, "show -P urgent x", 2),
+			"--priority: \"urgent\" is not one of");
+	assert_contains(glyphctl(server, "show", 2), "usage: glyphctl show LINE...");
+	assert_contains(glyphctl(server, "shout", 2), "shout is not a command");
+	server_stop(server);
+	assert_contains(glyphctl(server, "status", 1), "Connection refused");
+}

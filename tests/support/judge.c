@@ -1,0 +1,126 @@
+#include "tests/support/judge.h"
+
+#include "drivers/font/blocks.h"
+#include "drivers/hd44780/hd44780.h"
+#include "tests/support/support.h"
+
+static enum rom rom_of(const struct display_config *config)
+{
+	return config->geometry.graphic ? ROM_T6963C : hd44780_of(config)->rom;
+}
+
+static int rom_code(const struct display_config *config, const struct cell *cell)
+{
+	return cell->kind == CELL_TEXT || cell->kind == CELL_DIGIT
+		       ? rom_find(rom_of(config), cell->value)
+		       : -1;
+}
+
+bool cell_looks_like(const struct display_config *config, const struct cell *wanted,
+		     const struct cell *shown)
+{
+	struct bitmap want, got;
+
+	if (rom_code(config, wanted) >= 0)
+		return rom_code(config, wanted) == rom_code(config, shown);
+	if (!cell_dots(wanted, config->geometry.cell_width, &want))
+		return shown->kind == CELL_TEXT;
+	return cell_dots(shown, config->geometry.cell_width, &got) && bitmap_equal(want, got);
+}
+
+static int shapes_wanted(const struct display_config *config, const struct cell *cells, int count)
+{
+	struct bitmap shapes[HD_CHIP_CELLS + 3] = { { { 0 } }, bar_shape(CELL_HBAR, 5, 5) };
+	int free_shapes = rom_find(rom_of(config), FULL_BLOCK) >= 0 ? 2 : 1, known = free_shapes;
+
+	for (int i = 0; i < count; i++) {
+		int first = 0;
+
+		if (rom_code(config, &cells[i]) >= 0 || !cell_dots(&cells[i], 5, &shapes[known]))
+			continue;
+		while (!bitmap_equal(shapes[first], shapes[known]))
+			first++;
+		known += first == known;
+	}
+	return known - free_shapes;
+}
+
+static bool will_do(const struct display_config *config, const struct cell *wanted,
+		    const struct cell *shown)
+{
+	if (wanted->kind != CELL_HBAR && wanted->kind != CELL_VBAR)
+		return shown->kind == CELL_TEXT && rom_code(config, wanted) < 0 &&
+		       wanted->value != FULL_BLOCK;
+	for (int off = -1; off <= 1; off += 2) {
+		struct cell near = { .kind = wanted->kind, .value = wanted->value + off };
+
+		if (cell_looks_like(config, &near, shown))
+			return true;
+	}
+	return false;
+}
+
+static bool is_short_of_slots(const struct display_config *config, const struct frame *frame, int y)
+{
+	if (config->geometry.graphic)
+		return false;
+
+	const int *rows = hd44780_of(config)->chip_rows.items, columns = frame->geometry.columns;
+
+	return shapes_wanted(config, frame->cells + (y < rows[0] ? 0 : rows[0] * columns),
+			     rows[y >= rows[0]] * columns) > HD_SLOTS;
+}
+
+const char *judge_glass(const struct display_config *config, const struct frame *frame,
+			const struct frame *glass)
+{
+	int columns = frame->geometry.columns;
+
+	for (int i = 0; i < columns * frame->geometry.rows; i++) {
+		const struct cell *wanted = &frame->cells[i], *shown = &glass->cells[i];
+
+		if (!cell_looks_like(config, wanted, shown) &&
+		    !(is_short_of_slots(config, frame, i / columns) &&
+		      will_do(config, wanted, shown)))
+			return fmt(
+				"cell %d,%d should be of kind %d and value %#x, but is %d and %#x",
+				i % columns, i / columns, wanted->kind, wanted->value, shown->kind,
+				shown->value);
+	}
+	if (frame->cursor.style != glass->cursor.style ||
+	    (frame->cursor.style &&
+	     (frame->cursor.x != glass->cursor.x || frame->cursor.y != glass->cursor.y)))
+		return "the cursor is wrong";
+	return "";
+}
+
+static struct cell shape_number(int number, int cell_width)
+{
+	static const char32_t letters[] = U"█♥↑Äł€\\~Жä→☑▄あ";
+	struct cell cell = { .kind = number % 4 ? CELL_VBAR : CELL_HBAR };
+
+	if (number % 4 == 2)
+		return text_cell(letters[number / 4 % (COUNT_OF(letters) - 1)]);
+	if (number % 4 == 3)
+		return bitmap_cell((struct bitmap){ { number / 4 % 32, 0x11, 0, 0, 0, 0, 0, 1 } });
+	cell.value = 1 + number / 4 % (bar_span(cell.kind, cell_width) - 1);
+	return cell;
+}
+
+void scramble_frame(struct frame *frame, uint64_t *random, int variety)
+{
+	const struct geometry *geometry = &frame->geometry;
+	int first = random_below(random, 50),
+	    one_in = 1 + random_below(random, 2) * random_below(random, 12);
+
+	for (int i = 0; i < geometry->columns * geometry->rows; i++)
+		if (!random_below(random, one_in))
+			frame->cells[i] =
+				variety && !random_below(random, 3)
+					? shape_number(first + random_below(random, variety),
+						       geometry->cell_width)
+					: text_cell('0' + random_below(random, 43));
+	frame->cursor.style = random_below(random, 3);
+	frame->cursor.x = random_below(random, geometry->columns);
+	frame->cursor.y = random_below(random, geometry->rows);
+}

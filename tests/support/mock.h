@@ -1,0 +1,63 @@
+/*
+ * A modelled module on the far side of a modelled kernel. The real bus code runs against it: this
+ * file provides lines.h, and the linker sends device_open(), ioctl(), read() and write() here.
+ * The wirings are written out afresh, so that they check the driver's tables.
+ */
+#pragma once
+
+#include "drivers/bus/lines.h"
+#include "drivers/panel.h"
+#include "drivers/sim/model.h"
+#include "tests/support/support.h"
+
+struct harness {
+	const char *name, *block; /* the block is for a glyphd.conf */
+	pin_set nets[32];	  /* by GPIO line, expander bit or connector pin */
+	pin_set inverted;
+};
+
+/* `direct` leaves out bus and kernel, and runs on simulated time. */
+extern const struct harness direct, gpio4, gpio8, gpio_t6963c, parport_4bit, parport_8bit,
+	parport_winamp, parport_t6963c, backpack, pca9554, plate;
+
+struct mock {
+	const struct harness *harness;
+	struct settings *settings;
+	struct panel panel;
+	struct model *model;
+	struct frame *frame, *glass;
+	void (*on_write)(struct mock *mock); /* after each byte that the controller takes */
+
+	/* To be set by a test. */
+	_Atomic int failure; /* an errno for every transfer */
+	int stuck_data;	     /* what reads give in place of the module's answer, or -1 */
+	int khz;	     /* of the I2C bus */
+	int key;	     /* held down on the keypad */
+	uint32_t held_lines;
+
+	long calls, wire_bits;
+	nanos skew; /* the time on the wire that was not waited for */
+	uint32_t outputs, inputs, requested;
+	bool released;
+	uint8_t registers[0x16], pointer;
+	_Atomic int fd;
+	int edges[2];
+};
+
+/* One at a time. `display` is the inside of a display block, less the bus. The panel is not open.
+ */
+struct mock *mock_new(const struct harness *harness, const char *display);
+struct mock *mock_of(const struct harness *harness, struct settings *settings);
+
+/* Opened and reset. */
+struct mock *mock_open(struct mock *mock);
+struct mock *mock_start(const struct harness *harness, const char *display);
+void mock_free(struct mock *mock);
+
+nanos mock_now(const struct mock *mock);
+
+/* Shows mock->frame and returns what is wrong with the glass or the timing, or "". */
+const char *mock_show(struct mock *mock);
+const char *mock_judge(struct mock *mock);
+
+void mock_set_input(struct mock *mock, int line, bool high);
