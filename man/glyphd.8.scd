@@ -1,0 +1,116 @@
+glyphd(8)
+
+# NAME
+
+glyphd - show the screens of LCDproc clients on HD44780 and T6963C modules
+
+# SYNOPSIS
+
+*glyphd* [_option_]...
+
+# DESCRIPTION
+
+glyphd speaks the protocol of LCDproc's server, LCDd, and reads its
+configuration file as well as its own. With no configuration it draws a
+simulated 20x4 module in the terminal.
+
+It detaches unless it is given *-f*, draws in the terminal, or was started by
+systemd; once detached it logs to syslog. Started as root, it opens its devices
+and then becomes another user, with the groups of those devices' nodes.
+
+A mistake in the configuration, a GPIO line that someone else holds or a lack of
+permission stops the start. A device that is absent or does not answer is logged
+once and tried again every second.
+
+The protocol has no authentication. Whoever can connect controls the display.
+
+# OPTIONS
+
+*-c*, *--config* _file_
+	Read this glyphd.conf or LCDd.conf. They are told apart by content.
+
+*-d*, *--driver* _name_
+	With an LCDd.conf, use this driver in place of its Driver lines; may be
+	repeated. With a glyphd.conf, *text* and *curses* move the first display
+	to the terminal, and *hd44780* and *t6963* pick the displays of that kind.
+
+*-f*, *--foreground*
+	Do not detach.
+
+*-a*, *--address* _address_
+	Listen only on this address, or on *unix:*_path_.
+
+*-p*, *--port* _port_
+	Listen only on this port.
+
+*-u*, *--user* _name_
+	Become this user, if started as root.
+
+*-w*, *--wait-time* _seconds_
+	Show each screen for this long.
+
+*-s*, *--syslog* *0*|*1*
+	Log to syslog rather than to standard error.
+
+*-r*, *--report-level* _0-5_
+	0 is only what is fatal, 1 errors, 2 warnings, 3 notices, 4 the commands
+	that were refused, 5 connections and keys. What clients can cause is
+	limited to a burst of ten messages and then one a minute.
+
+*-i*, *--server-screen* *0*|*1*
+	Put the server's own screen in the rotation.
+
+*--check*
+	Check the configuration, and say of each display whether its device is
+	there. It does not disturb a running daemon. The exit status is 0 if the
+	configuration is valid, even when a device is absent or in use.
+
+*--print-config*
+	Print the settings in force as a glyphd.conf.
+
+*--list-modules*
+	List the modules of the catalogue.
+
+*--test-pattern*
+	Until interrupted, show in turn row and column marks, bars, the character
+	set and a blinking backlight. Stop the service first.
+
+*--version*, *-h*, *--help*
+	Print the version, or the options.
+
+# SIGNALS
+
+*SIGHUP*
+	Read the configuration again, keeping clients and screens. If it is bad,
+	the old settings stay. *user* and *foreground* take a restart, as does a
+	change to a display whose node only root may open.
+
+*SIGTERM*, *SIGINT*
+	Show the goodbye lines, free the pins and exit.
+
+# SYSTEMD
+
+*glyphd.service* runs as the user glyphd, whose group a udev rule adds to the
+GPIO, I2C, parallel-port and input nodes. It may open no other device. Starting
+it stops *lcdproc.service*. With no display configured it runs quietly, and
+*glyphctl watch* shows its screen.
+
+*glyphd.socket* listens on port 13666 of both loopback addresses and on
+_/run/glyphd/socket_. Its sockets take the place of the *listen* setting. Change
+them with *systemctl edit glyphd.socket*, or mask that unit to use *listen*.
+
+# EXIT STATUS
+
+0 for success, 1 for a failure, 2 for a wrong command line.
+
+# FILES
+
+_@sysconfdir@/glyphd.conf_
+	The configuration, unless *-c* names another.
+
+_@docdir@_
+	Wiring, troubleshooting, moving from LCDd, and the protocol.
+
+# SEE ALSO
+
+*glyphd.conf*(5), *glyphctl*(1), *glyphmon*(1)

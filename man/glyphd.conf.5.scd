@@ -1,0 +1,260 @@
+glyphd.conf(5)
+
+# NAME
+
+glyphd.conf - configuration of the LCD display daemon
+
+# DESCRIPTION
+
+A file has settings, as _key_ = _value_, and blocks in braces. Lists are in
+braces too, with commas. Quote a value that has blanks or punctuation; within
+double quotes, ${NAME} comes from the environment. Comments start with # or //.
+A key that is unknown, or set twice, is an error. The file may be in UTF-8,
+UTF-16 or Latin-1, with any line ending, and up to 1 MiB long.
+
+```
+display front {
+    module = "20x4"
+    i2c { device = "/dev/i2c-1"  address = 0x27 }
+}
+```
+
+Defaults are in parentheses.
+
+# SERVER
+
+*listen* ({"127.0.0.1:13666"})
+	Up to eight addresses, also such as "[::1]:13666" and
+	"unix:/run/glyphd/socket". A Unix socket is open to all local users.
+
+*user* (nobody), *foreground* (false), *syslog* (false), *log-level* (2)
+	As *-u*, *-f*, *-s* and *-r* in *glyphd*(8).
+
+*server-screen* (on)
+	*on* takes turns with the clients' screens, *off* is shown only when they
+	have none, and *blank* never.
+
+*heartbeat*, *backlight* (open)
+	*on*, *off*, or *open* to let the clients decide.
+
+*wait-time* (4)
+	Seconds for each screen.
+
+*auto-rotate* (true)
+	If false, the rotation starts paused.
+
+*title-speed* (10)
+	How fast long titles scroll, from 0, not at all, to 10.
+
+*tick-us* (125000)
+	The tick, in which clients give speeds and durations.
+
+*charset* (latin1)
+	What text is when it is not valid UTF-8: *latin1*, *koi8-r*, *cp1251* or
+	*iso-8859-5*. With *raw*, and *rom* = raw, every byte is a ROM code.
+
+*hello*, *goodbye*
+	Lines to show until the first client comes, and after the daemon stops.
+
+# DISPLAYS
+
+Each *display* _name_ block has a module and one bus; with no bus it is drawn in
+the terminal. Up to eight displays show the same screens. The first sets the
+size that clients are told.
+
+*module*
+	A name from *glyphd --list-modules*, that of a *module* block, or a plain
+	size such as "16x2".
+
+A *module* _name_ block has the keys that follow, and a display may override any
+of them.
+
+```
+module "my-panel" { controller = "t6963c"  size = "192x64" }
+display front { module = "my-panel"  font-width = 8  parport { } }
+```
+
+*controller* (hd44780)
+	*hd44780* or *t6963c*.
+
+*size*
+	In cells, or for a T6963C in dots.
+
+*repair-every* (30)
+	Seconds between rewrites of all that the module holds; 0 for never.
+
+*delay-factor* (1)
+	Stretches every delay, for long wires or a slow clone.
+
+*switch-backlight* (true)
+	If false, the backlight's pin stays on.
+
+## HD44780
+
+*row-addresses*
+	The DDRAM address of each row. The usual pattern is 0x00, 0x40, and then
+	the same plus the width.
+
+*controller-rows*
+	The rows of each controller, such as {2, 2}. A module of more than 80
+	cells is split in half.
+
+*right-half* (both)
+	Where columns 9 to 16 of a 16x1 module are: at *0x08*, at *0x40*, or
+	written to *both*, which suits either kind.
+
+*variant* (hd44780)
+	*ks0073* for its four-line mode, or *ws0010* for Winstar's OLEDs.
+
+*rom* (A00)
+	The character ROM: *A00* (Japanese), *A02* (European), *ks0073*,
+	*cyrillic*, *sed1278*, *ascii* to rely on nothing more, or *raw*.
+
+*instruction-us* (59), *clear-us* (2160)
+	How long an instruction takes, and the slowest one.
+
+*busy-flag* (false)
+	Poll the busy flag in place of waiting. It needs *rw*, on GPIO or an 8-bit
+	parallel wiring. *The module then drives the data lines with its own supply,
+	and 5 V harms a 3.3 V host.*
+
+*last-dot-row* (true)
+	False if the eighth row of dots is an underline.
+
+## T6963C
+
+*font-width* (6)
+	6 or 8, as the FS pin is wired.
+
+*write-only* (false)
+	Never read the status, and wait *write-delay-us* (10) after each byte.
+	This is outside the datasheet, but needs no /RD wire and is safe for a
+	3.3 V host.
+
+# BUSES
+
+## Pins
+
+The gpio, parport and i2c blocks take these keys. They add to or override the
+bus's usual wiring, and "none" takes a pin out of it.
+
+*data*
+	Four pins, DB4 to DB7, or eight, DB0 to DB7.
+
+*rs*, *e*, *e2*, *rw*
+	Of an HD44780. Unless the busy flag is used, *rw* is held low.
+
+*cd*, *wr*, *rd*, *ce*, *reset*
+	Of a T6963C. *ce* and *reset* are optional.
+
+*backlight*, *backlight-on*
+	Its pin, and whether that is *high* or *low* for light. The usual level is
+	low on the parallel port and the MCP23017, and otherwise high.
+
+## gpio
+
+A pin is a line's offset or name.
+
+*chip*
+	A name, number, path or label. Without it: a Raspberry Pi's header, or
+	else the only chip.
+
+## parport
+
+A pin is D0 to D7, STROBE, AUTOFD, INIT or SELECT, or its number on the
+connector.
+
+*device* (/dev/parport0), *address*
+	The port, by its node or by an I/O address such as 0x378.
+
+*wiring*
+	*4bit*, *8bit*, *winamp*, *t6963c* or *custom*. Without it: custom if
+	*data* is given, or else 4bit or t6963c.
+
+## i2c
+
+A pin is a bit of the expander.
+
+*device* (/dev/i2c-1), *address* (0x27; 0x20 for the other expanders)
+	The bus, and the expander on it.
+
+*expander* (pcf8574)
+	*pcf8574*, *pca9554* or *mcp23017*.
+
+*speed-khz*
+	The bus's clock, which says how much of a delay the wire covers. Without
+	it the daemon times a few transfers.
+
+## terminal
+
+*device*
+	A terminal, FIFO or file to draw into, in place of standard output.
+
+*picture* (auto)
+	*dots*, *characters*, *plain* (a block of text for each change) or *none*.
+	*auto* is dots on a terminal that is large enough, characters on a smaller
+	one, and plain elsewhere.
+
+# KEYS
+
+Keys have names, and clients ask for them by name. A terminal that shows the
+picture gives Up, Down, Left, Right, Enter, Escape and printable characters.
+
+```
+button Escape { line = 19  repeat = false }
+button Enter  { line = 20  repeat = false }
+button Down   { line = 26 }
+menu { up = "" }
+evdev { device = "/dev/input/event0"  keys = {"59,F1", "28,Enter"} }
+```
+
+## button NAME
+
+*chip*, *line*
+	As for the gpio bus.
+
+*pull* (up), *active-high* (false)
+	The defaults suit a button to ground. *pull* is *up*, *down* or *none*.
+
+*debounce-ms* (20), *repeat* (true)
+	A held key repeats after half a second, eight times a second.
+
+## evdev
+
+*device* (/dev/input/event0)
+	A path, or the name in _/proc/bus/input/devices_.
+
+*keys*
+	Key codes with their names. Without it: Escape, Enter and the arrows.
+
+## keypad
+
+A block within a display on the parallel port or an MCP23017. It is scanned 40
+times a second.
+
+*direct*, *row1* to *row8*
+	The names of up to five keys each; "" for none.
+
+## keys
+
+What the keys do that no client has asked for.
+
+*pause* (Enter), *previous* (Left), *next* (Right)
+	Hold and step the rotation.
+
+*scroll-up* (Up), *scroll-down* (Down)
+	Scroll a screen that is taller than the display.
+
+## menu
+
+*escape* (Escape), *enter* (Enter), *up* (Up), *down* (Down), *left*, *right*
+	The menu's keys; "" for one that is not there. It needs escape, enter and
+	one of up and down. Without right, enter moves on to the next character of
+	a value and confirms at its end.
+
+*permissive-goto* (false)
+	Lets a client open the menus of others.
+
+# SEE ALSO
+
+*glyphd*(8), _@docdir@/wiring.md_
