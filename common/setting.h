@@ -34,9 +34,12 @@ struct setting {
 #define FIELD(type, member) .offset = offsetof(type, member), .size = sizeof(((type *)0)->member)
 
 /* For a member of the form struct { int count; T items[N]; }. */
+// NOLINTBEGIN(bugprone-macro-parentheses): a member's name cannot have them
 #define LIST_FIELD(type, member) \
 	FIELD(type, member.items[0]), .capacity = COUNT_OF(((type *)0)->member.items), \
 				      .count_offset = offsetof(type, member.count)
+
+// NOLINTEND(bugprone-macro-parentheses)
 
 /* A table together with the struct that it describes. */
 struct section {

@@ -4,6 +4,7 @@
 #include <malloc.h>
 #include <signal.h>
 #include <stdlib.h>
+#include <unistd.h>
 
 #include "common/timer.h"
 #include "daemon/inputs.h"
@@ -111,6 +112,12 @@ static void reload(struct daemon *daemon)
 	free(settings);
 }
 
+/* Then SIGHUP has its old meaning. */
+static bool terminal_has_hung_up(void)
+{
+	return !isatty(STDOUT_FILENO) && errno == EIO;
+}
+
 static void on_signal(evutil_socket_t number, short what UNUSED, void *argument)
 {
 	struct daemon *daemon = argument;
@@ -119,7 +126,7 @@ static void on_signal(evutil_socket_t number, short what UNUSED, void *argument)
 		for (int i = 0; i < daemon->outputs.count; i++)
 			daemon->outputs.all[i]->has_posted = false;
 		refresh_soon(&daemon->refresh);
-	} else if (number == SIGHUP) {
+	} else if (number == SIGHUP && !terminal_has_hung_up()) {
 		service_notify("RELOADING=1");
 		reload(daemon);
 		malloc_trim(0);
@@ -223,6 +230,11 @@ static bool serve(struct daemon *daemon, int parent, struct error *error)
 
 static void dismantle(struct daemon *daemon)
 {
+	sigset_t all;
+
+	/* The end is near anyway; a second Ctrl-C should not turn it into a failure. */
+	sigfillset(&all);
+	pthread_sigmask(SIG_BLOCK, &all, NULL);
 	listeners_close(&daemon->listeners);
 	connections_close_all(&daemon->connections);
 	scene_clear(&daemon->scene);

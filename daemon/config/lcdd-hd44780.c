@@ -58,8 +58,10 @@ static bool read_vspan(const struct lcdd *lcdd, struct display_config *display, 
 {
 	const struct entry *entry = lcdd_find(lcdd, "vspan");
 
-	*first_rows = display->size.height;
-	for (const char *at = entry ? entry->value : ""; *(at += strspn(at, ", \t"));) {
+	const char *list = entry ? entry->value : "";
+
+	*first_rows = *list ? (int)strtol(list, NULL, 10) : display->size.height;
+	for (const char *at = list; *(at += strspn(at, ", \t"));) {
 		char rows[16];
 		int length = (int)strcspn(at, ", \t");
 
@@ -70,7 +72,6 @@ static bool read_vspan(const struct lcdd *lcdd, struct display_config *display, 
 				     "; glyphd drives one or two controllers of up to four rows");
 			return lcdd_blame(lcdd, entry);
 		}
-		*first_rows = (int)strtol(entry->value, NULL, 10);
 		at += length;
 	}
 	return true;

@@ -101,7 +101,7 @@ static bool add_default_display(struct settings *settings, struct error *error)
 	if (!display)
 		return false;
 	display_config_init(display, controllers[0], &terminal_bus);
-	display->size = (struct size){ 20, 4 };
+	display->size = USUAL_TERMINAL_SIZE;
 	return (!service_is_managed() ||
 		section_set(bus_section(display), "picture", "none", error)) &&
 	       display_config_plan(display, error);

@@ -174,6 +174,8 @@ static bool read_display(struct reader *reader, cfg_t *block)
 	    !read_module(reader, module, block, display) || !read_bus(reader, block, display) ||
 	    !read_single(reader, block, "keypad", keypad_section(display)))
 		return false;
+	if (!display->size.width && display->bus == &terminal_bus)
+		display->size = USUAL_TERMINAL_SIZE;
 	return (display_config_plan(display, reader->error) &&
 		settings_check_sharing(reader->settings, reader->error)) ||
 	       fail_in(reader, block);

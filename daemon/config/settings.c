@@ -71,11 +71,25 @@ struct settings *settings_new(struct error *error)
 	return settings;
 }
 
+/* No word in Latin-1 has this many accented letters in a row; words in other code pages do. */
+static bool is_likely_latin1(const char *bytes)
+{
+	int run = 0;
+
+	for (const char *at = bytes; *at && run < 4; at++)
+		run = *at & 0x80 ? run + (*at != at[1]) : 0;
+	return run < 4;
+}
+
 static bool parse_greeting(struct settings *settings, const struct setting *setting,
 			   const char *bytes, struct error *error)
 {
 	struct codepage codepage;
 
+	if (settings->policy.charset == CHARSET_LATIN1 && !utf8_is_valid(bytes) &&
+	    !is_likely_latin1(bytes))
+		return fail(error,
+			    "this looks like neither UTF-8 nor Latin-1; save the file as UTF-8");
 	if (!codepage_load(&codepage, settings->policy.charset, error))
 		return false;
 

@@ -11,6 +11,8 @@
 #define MAX_BUTTONS   32
 #define MAX_EVDEVS    4
 
+#define USUAL_TERMINAL_SIZE ((struct size){ 20, 4 })
+
 struct addresses {
 	int count;
 	char items[MAX_LISTENERS][ADDRESS_SIZE];

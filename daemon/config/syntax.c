@@ -9,6 +9,8 @@
 #define MOST_KEYS  40
 #define MOST_BUSES 8
 
+#define NO_BREAK_SPACE "\xc2\xa0" /* what a line copied from a web page has */
+
 #define NAMED_BLOCKS (CFGF_MULTI | CFGF_TITLE | CFGF_NO_TITLE_DUPES)
 
 /* The keys of one kind of block. */
@@ -159,6 +161,9 @@ static bool prepare(char *text, struct error *error)
 	int line = 1, depth = 0, opened_on = 0;
 
 	for (char *at = text; *at;) {
+		if (after_prefix(at, NO_BREAK_SPACE))
+			memset(at, ' ', strlen(NO_BREAK_SPACE));
+
 		bool comment = starts_comment(text, at);
 		char *end = comment			? end_of_comment(at)
 			    : *at == '"' || *at == '\'' ? end_of_string(at)

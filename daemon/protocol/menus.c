@@ -103,6 +103,8 @@ static bool draft_text(const struct request *request, struct draft *draft, size_
 {
 	free(draft->texts[slot]);
 	draft->texts[slot] = text;
+	// NOLINTNEXTLINE(clang-analyzer-unix.Malloc): it loses track of an array with a variable
+	// index
 	return text || fail_memory(request->error);
 }
 

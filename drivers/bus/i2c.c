@@ -15,6 +15,8 @@
 #define MOST_PADDING  16 /* bytes; a longer delay ends the transfer and sleeps */
 #define TIMING_BYTES  32
 #define TIMING_TRIES  3
+#define STANDARD_KHZ  100
+#define FAST_KHZ      400
 #define FASTEST_KHZ   1000
 
 struct i2c_settings {
@@ -29,7 +31,7 @@ struct i2c {
 	bool is_open;
 	int fd, address;
 	const struct expander *expander;
-	int khz;
+	int khz, timings_due;
 	int latches[2]; /* of an expander that does not stream, or -1 */
 	int length;
 	uint8_t transfer[BUS_QUEUE_SIZE + 1];
@@ -109,7 +111,8 @@ static bool i2c_open(struct bus *bus, struct error *error)
 
 	i2c->expander = &expanders[given->expander];
 	i2c->address = given->address;
-	i2c->khz = given->khz;
+	i2c->khz = given->khz ? given->khz : STANDARD_KHZ;
+	i2c->timings_due = given->khz || !i2c->expander->streams ? 0 : TIMING_TRIES;
 	copy_text(bus->node.path, sizeof bus->node.path, given->device);
 	bus->node.usual_group = "i2c";
 	i2c->fd = device_open(given->device, O_RDWR,
@@ -157,7 +160,8 @@ static int speed_shown_by(int bytes, nanos time)
 {
 	nanos khz = MILLISECOND * bytes * BITS_PER_BYTE / MAX(time, 1);
 
-	return khz <= 110 ? 100 : khz <= 440 ? 400 : FASTEST_KHZ;
+	khz -= khz / 10; /* clocks are not exact */
+	return khz <= STANDARD_KHZ ? STANDARD_KHZ : khz <= FAST_KHZ ? FAST_KHZ : FASTEST_KHZ;
 }
 
 static bool send_transfer(struct bus *bus, struct error *error)
@@ -242,7 +246,7 @@ static bool i2c_restore(struct bus *bus, struct error *error)
 
 	/* The levels go first, so that the pins are idle when they become outputs. */
 	i2c->latches[0] = i2c->latches[1] = -1;
-	for (int tries = i2c->khz ? 0 : TIMING_TRIES; expander->streams && tries; tries--)
+	for (; i2c->timings_due; i2c->timings_due--)
 		if (!append(bus, encode(bus, bus->levels), TIMING_BYTES, error) ||
 		    !send_transfer(bus, error))
 			return false;

@@ -114,6 +114,7 @@ static void synchronise(struct link *link)
 		strobe(link, HD_FUNCTION, instruction_time(link));
 }
 
+/* It never clears: that would blink, and some modules need 13 ms between two clears. */
 void link_reset(struct link *link, bool cold)
 {
 	const struct hd44780_settings *module = module_of(link);

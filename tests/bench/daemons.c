@@ -111,15 +111,45 @@ static double median_seconds(int fd, int batch)
 		times[i] = clock_now() - begin;
 	}
 	qsort(times, ROUNDS, sizeof *times, compare_times);
-	return (double)times[ROUNDS / 2] / SECOND;
+	const int middle = ROUNDS / 2;
+
+	return (double)times[middle] / SECOND;
+}
+
+/* The third figure of schedstat counts the times that a thread was given a processor. */
+static long wake_ups(pid_t pid)
+{
+	glob_t threads;
+	long count = 0;
+
+	need(glob(fmt("/proc/%d/task/*/schedstat", pid), 0, NULL, &threads) == 0);
+	for (size_t i = 0; i < threads.gl_pathc; i++) {
+		char *figures = read_file(threads.gl_pathv[i]);
+
+		count += strtol(strrchr(figures, ' '), NULL, 10);
+		free(figures);
+	}
+	globfree(&threads);
+	return count;
+}
+
+static long idle_wake_ups_a_second(pid_t pid)
+{
+	clock_wait_until(clock_now() + SECOND);
+
+	long before = wake_ups(pid);
+
+	clock_wait_until(clock_now() + 2 * SECOND);
+	return (wake_ups(pid) - before + 1) / 2;
 }
 
 void bench_replies(void)
 {
 	const char *const programs[] = { "./glyphd", LCDD };
-	double reply[2], rate[2];
+	double reply[2], rate[2], kib[2];
 
-	printf("%-10s %12s %16s\n", "daemon", "reply, ms", "commands/s");
+	printf("%-10s %12s %12s %12s %16s\n", "daemon", "reply, ms", "commands/s", "private KiB",
+	       "idle wake-ups/s");
 	for (int i = 0; i < 2; i++) {
 		if (access(programs[i], X_OK) < 0) {
 			printf("%s is not installed\n\n", programs[i]);
@@ -131,11 +161,14 @@ void bench_replies(void)
 
 		reply[i] = median_seconds(fd, 1);
 		rate[i] = BATCH / median_seconds(fd, BATCH);
-		printf("%-10s %12.3f %16.0f\n", basename(programs[i]), 1000 * reply[i], rate[i]);
+		kib[i] = (double)private_kib(daemon.pid);
+		printf("%-10s %12.3f %12.0f %12.0f %16ld\n", basename(programs[i]), 1000 * reply[i],
+		       rate[i], kib[i], idle_wake_ups_a_second(daemon.pid));
 		close(fd);
 		stop(daemon);
 	}
-	printf("%-10s %11.0fx %15.0fx\n\n", "ratio", reply[1] / reply[0], rate[0] / rate[1]);
+	printf("%-10s %11.0fx %11.0fx %11.1fx\n\n", "ratio", reply[1] / reply[0], rate[0] / rate[1],
+	       kib[0] / kib[1]);
 }
 
 /* The same number of updates each time, so that linear growth shows as a steady cost for each. */

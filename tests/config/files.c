@@ -34,9 +34,16 @@ static const char *outcome_in_width(const char *text, int width, int place, cons
 TEST(however_a_file_is_saved_it_reads_like_the_clean_one)
 {
 	static const char *const edits[][2] = {
-		{ "\n", "\r\n" },     { "\n", "\r" },	  { "# G", "\xef\xbb\xbf# G" },
-		{ " = ", "\t=\t" },   { "\n", " \t\n" },  { "16x2", "16X2" },
-		{ "16x2", "16 x 2" }, { "16x2", "16×2" }, { "ü", "u\xcc\x88" },
+		{ "\n", "\r\n" },
+		{ "\n", "\r" },
+		{ "# G", "\xef\xbb\xbf# G" },
+		{ " = ", "\t=\t" },
+		{ " = ", "\xc2\xa0=\xc2\xa0" },
+		{ "\n", " \t\n" },
+		{ "16x2", "16X2" },
+		{ "16x2", "16 x 2" },
+		{ "16x2", "16×2" },
+		{ "ü", "u\xcc\x88" },
 	};
 
 	for (int i = 0; i < COUNT_OF(samples); i++) {

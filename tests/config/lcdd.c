@@ -100,6 +100,8 @@ TEST(mistakes_in_lcdd_conf_name_file_line_and_cause)
 		  "test.conf:5: WaitTime: \"2,5\" is not a number of seconds" },
 		{ "[server]\nHello=5\x80",
 		  "test.conf:5: Hello: byte 0x80 is neither UTF-8 nor Latin-1" },
+		{ "[server]\nHello=\xcf\xf0\xe8\xe2\xe5\xf2",
+		  "test.conf:5: Hello: this looks like neither UTF-8 nor Latin-1" },
 		{ "[menu", "test.conf:4: [menu]: this [ is never closed" },
 	};
 
@@ -163,7 +165,7 @@ TEST(every_key_of_debians_sample_is_on_the_migration_page)
 {
 	char *keys = (char *)debian_sample(
 		"sed -nE '/^\\[(server|menu|hd44780|t6963|linux_input|text|curses)\\]/,/^## /"
-		"s/^#? ?([A-Za-z]+)(_[0-9_]+)?=.*/\\1/p'");
+		"s/^#?([A-Za-z]+)(_[0-9_]+)?=.*/\\1/p'");
 	const char *page = defer(free, read_file(SOURCE_DIR "/docs/migration.md"));
 
 	assert_contains(keys, "ClearGraphic");

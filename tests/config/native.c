@@ -24,6 +24,7 @@ TEST(glyphd_conf_is_read)
 		{ "button Enter { line = 20 }", "button \"Enter\" { line = \"20\" pull = \"up\"" },
 		{ "hello = {'$HOME \"#1\"', # why not\n \"a//b\" /* two */ }",
 		  "hello = {\"\\$HOME \\\"#1\\\"\", \"a//b\"}" },
+		{ "display d { terminal { } }", "size = \"20x4\"" },
 		{ "wait-time = 0.25", "wait-time = 0.25" },
 	};
 
@@ -74,6 +75,7 @@ TEST(mistakes_in_glyphd_conf_name_file_line_key_and_what_is_allowed)
 		  "test.conf:5: button Up: line 24 is used twice: it is also DB5" },
 		{ "display a { module = 8x2  i2c { } }\ndisplay b { module = 8x2  i2c { } }",
 		  "the same device and address" },
+		{ "display d { i2c { } }", "its size is not known" },
 		{ "button Up { }", "it has no line" },
 		{ "evdev { keys = {Enter} }", "a key code and a name" },
 		{ "module unused { size = big }", "test.conf:4: size: \"big\" is not a size" },

@@ -226,11 +226,8 @@ static const char *read_terminal(int fd, char *seen, size_t size)
 	return seen;
 }
 
-TEST(on_a_tty_it_draws_to_fit_and_takes_keys)
+static int launch_on_tty(struct server *server)
 {
-	struct server *server = server_prepare(QUIET);
-	static char seen[1 << 16];
-	struct termios after;
 	int terminal;
 
 	server->pid =
@@ -242,6 +239,28 @@ TEST(on_a_tty_it_draws_to_fit_and_takes_keys)
 		_exit(127);
 	}
 	need(fcntl(terminal, F_SETFL, O_NONBLOCK) == 0);
+	return terminal;
+}
+
+TEST(it_ends_when_its_terminal_is_closed)
+{
+	struct server *server = server_prepare(QUIET);
+	int terminal = launch_on_tty(server);
+	pid_t pid = server->pid;
+	char seen[4096] = "";
+
+	await_text(read_terminal(terminal, seen, sizeof seen), "\0338");
+	server->pid = 0;
+	need(close(terminal) == 0);
+	assert_in_range(reap(pid), 0, 1);
+}
+
+TEST(on_a_tty_it_draws_to_fit_and_takes_keys)
+{
+	struct server *server = server_prepare(QUIET);
+	int terminal = launch_on_tty(server);
+	static char seen[1 << 16];
+	struct termios after;
 	await_text(read_terminal(terminal, seen, sizeof seen), "\0338");
 	need(write(terminal, "\033", 1) == 1);
 	await_text(read_terminal(terminal, seen, sizeof seen), ">Options");
