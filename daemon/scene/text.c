@@ -50,11 +50,7 @@ static char *from_codepage(const struct codepage *codepage, const char *bytes)
 	for (const unsigned char *byte = (const unsigned char *)bytes; *byte; byte++)
 		end = utf8_put(end, *byte < 0x80 ? *byte : codepage->upper_half[*byte - 0x80]);
 	*end = '\0';
-
-	char *exact = strdup(text);
-
-	free(text);
-	return exact;
+	return text;
 }
 
 /* In place: drops what is never drawn, and marks beyond `most` in a row. */
@@ -78,10 +74,9 @@ static void drop_invisible(char *text, int most)
 	*text = '\0';
 }
 
-static char *normalised(const char *utf8)
+/* Frees the text, which may be NULL. */
+static char *normalise(char *text)
 {
-	char *text = strdup(utf8);
-
 	if (!text)
 		return NULL;
 	drop_invisible(text, MOST_MARKS);
@@ -89,12 +84,9 @@ static char *normalised(const char *utf8)
 	char *composed = (char *)utf8proc_NFC((utf8proc_uint8_t *)text);
 
 	free(text);
-	if (!composed)
-		return NULL;
-	drop_invisible(composed, 0);
-	text = strdup(composed); /* no larger than what its owner will be charged for */
-	free(composed);
-	return text;
+	if (composed)
+		drop_invisible(composed, 0);
+	return composed;
 }
 
 static bool is_ascii(const char *bytes)
@@ -108,7 +100,15 @@ char *text_decode(const struct codepage *codepage, const char *bytes)
 {
 	if (is_ascii(bytes))
 		return strdup(bytes);
-	if (!codepage->raw && utf8_is_valid(bytes))
-		return normalised(bytes);
-	return from_codepage(codepage, bytes);
+
+	char *text = codepage->raw || !utf8_is_valid(bytes) ? from_codepage(codepage, bytes)
+							    : strdup(bytes);
+
+	if (!codepage->raw)
+		text = normalise(text);
+
+	char *exact = text ? strdup(text) : NULL; /* no larger than its owner will be charged for */
+
+	free(text);
+	return exact;
 }

@@ -63,6 +63,13 @@ TEST(however_a_file_is_saved_it_reads_like_the_clean_one)
 	}
 }
 
+/* Found by the fuzzer: it was dropped from UTF-8 alone, so the round trip changed the greeting. */
+TEST(soft_hyphen_is_dropped_in_either_encoding)
+{
+	assert_contains(outcome_of("hello = {\"x\xady\", \"x\xc2\xady\"}"),
+			"hello = {\"xy\", \"xy\"}");
+}
+
 TEST(file_that_is_not_text_is_refused_with_its_line)
 {
 	assert_contains(outcome_of_bytes("[server]\nDriver=te\0xt\n", 22),
