@@ -41,16 +41,6 @@ static void on_accept_error(struct evconnlistener *listener, void *argument)
 		evconnlistener_disable(listener);
 }
 
-static bool is_local(const struct sockaddr_storage *address)
-{
-	const struct in6_addr *v6 = &((const struct sockaddr_in6 *)address)->sin6_addr;
-
-	if (address->ss_family == AF_INET)
-		return ntohl(((const struct sockaddr_in *)address)->sin_addr.s_addr) >> 24 ==
-		       IN_LOOPBACKNET;
-	return address->ss_family != AF_INET6 || IN6_IS_ADDR_LOOPBACK(v6);
-}
-
 /* Takes a socket that is listening already. */
 static bool adopt(struct listeners *listeners, int fd, const char *name, struct error *error)
 {
@@ -68,7 +58,7 @@ static bool adopt(struct listeners *listeners, int fd, const char *name, struct 
 	}
 	evconnlistener_set_error_cb(listener, on_accept_error);
 	listeners->all[listeners->count++] = listener;
-	if (is_local(&address))
+	if (address_is_local(&address))
 		log_write(listeners->connections->log, LOG_NOTICE, "listening on %s", name);
 	else
 		log_write(listeners->connections->log, LOG_WARNING,

@@ -1,5 +1,6 @@
 #include "daemon/config/address.h"
 
+#include <netinet/in.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <string.h>
@@ -55,4 +56,14 @@ bool address_compose(char text[ADDRESS_SIZE], const char *host, const char *port
 				  number);
 	return length < ADDRESS_SIZE ? address_parse(text, &address, error)
 				     : fail(error, "the address is too long");
+}
+
+bool address_is_local(const struct sockaddr_storage *address)
+{
+	const struct in6_addr *v6 = &((const struct sockaddr_in6 *)address)->sin6_addr;
+
+	if (address->ss_family == AF_INET)
+		return ntohl(((const struct sockaddr_in *)address)->sin_addr.s_addr) >> 24 ==
+		       IN_LOOPBACKNET;
+	return address->ss_family != AF_INET6 || IN6_IS_ADDR_LOOPBACK(v6);
 }

@@ -139,6 +139,12 @@ static bool read_drivers(struct lcdd *lcdd, const struct flags *flags)
 	if (lcdd->settings->display_count)
 		return true;
 	lcdd->section = "server";
+	/* LCDd's default, which the file that Debian installs relies on. */
+	if (!lcdd->settings->evdev_count && lcdd_find(lcdd, NULL)) {
+		lcdd_warn(lcdd, NULL,
+			  "[server] has no Driver, so the display is drawn in the terminal");
+		return read_driver(lcdd, "curses", NULL);
+	}
 	error_set(lcdd->error, EINVAL, "there is no display; add a line such as Driver=hd44780");
 	return lcdd_blame(lcdd, NULL);
 }

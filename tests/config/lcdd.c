@@ -37,6 +37,7 @@ TEST(server_and_menu_sections_are_read)
 	};
 
 	check_outcomes("[server]\nDriver=text\n", cases);
+	assert_contains(outcome_of("[server]\nReportToSyslog = yes\n"), "display \"curses\"");
 }
 
 TEST(hd44780_section_is_read)

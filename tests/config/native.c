@@ -1,3 +1,5 @@
+#include <arpa/inet.h>
+
 #include "tests/config/fixture.h"
 
 #define GPIO "gpio { rs = 7  e = 8  data = {25, 24, 23, 18} }"
@@ -82,4 +84,24 @@ TEST(mistakes_in_glyphd_conf_name_file_line_key_and_what_is_allowed)
 	};
 
 	check_outcomes("# Comments must not\n/* throw the count\nof lines */ // off\n", cases);
+}
+
+/* The others earn the warning that the protocol has no authentication. */
+TEST(only_loopback_and_unix_sockets_count_as_local)
+{
+	static const char *const hosts[] = { "127.0.0.1", "127.8.9.1", "::1",
+					     "0.0.0.0",	  "192.0.2.1", "::" };
+
+	for (int i = 0; i < COUNT_OF(hosts); i++) {
+		union {
+			struct sockaddr_storage any;
+			struct sockaddr_in v4;
+			struct sockaddr_in6 v6;
+		} address = { .any.ss_family = strchr(hosts[i], ':') ? AF_INET6 : AF_INET };
+
+		need(inet_pton(AF_INET, hosts[i], &address.v4.sin_addr) ||
+		     inet_pton(AF_INET6, hosts[i], &address.v6.sin6_addr));
+		assert_int_equal(address_is_local(&address.any), i < 3);
+	}
+	assert_true(address_is_local(&(struct sockaddr_storage){ .ss_family = AF_UNIX }));
 }
