@@ -101,11 +101,12 @@ static bool is_link(const struct request *request, const char *id)
 
 static bool draft_text(const struct request *request, struct draft *draft, size_t slot, char *text)
 {
+	if (!text)
+		return fail_memory(request->error);
 	free(draft->texts[slot]);
 	draft->texts[slot] = text;
-	// NOLINTNEXTLINE(clang-analyzer-unix.Malloc): it loses track of an array with a variable
-	// index
-	return text || fail_memory(request->error);
+	/* The analyser loses track of what is stored at an index that varies. */
+	return true; // NOLINT(clang-analyzer-unix.Malloc)
 }
 
 static bool draft_option(struct request *request, struct draft *draft,

@@ -4,6 +4,7 @@
 #include "drivers/bus/lines.h"
 
 #pragma GCC diagnostic ignored "-Wunused-parameter"
+// NOLINTBEGIN(misc-unused-parameters)
 
 struct chip *chip_open(const char *path)
 {
@@ -12,7 +13,6 @@ struct chip *chip_open(const char *path)
 }
 
 // clang-format off
-// NOLINTBEGIN(misc-unused-parameters, readability-non-const-parameter)
 void chip_close(struct chip *chip) {}
 const char *chip_label(struct chip *chip) { return ""; }
 int chip_line_count(struct chip *chip) { return 0; }
@@ -26,5 +26,5 @@ bool lines_get(struct lines *lines, unsigned *values) { return false; }
 bool lines_turn(struct lines *lines, bool input, unsigned values) { return false; }
 int lines_edge_fd(struct lines *lines) { return -1; }
 bool lines_take_edges(struct lines *lines) { return false; }
-// NOLINTEND(misc-unused-parameters, readability-non-const-parameter)
+// NOLINTEND(misc-unused-parameters)
 // clang-format on

@@ -33,6 +33,17 @@ TEST(bars_are_whole_cells_and_a_tip)
 	assert_glass(client, "██▎    █|    ▃  █|    █  █|    █");
 }
 
+/* LCDd is a dot short for some of these. */
+TEST(short_bar_is_exact_in_every_column)
+{
+	struct actor *client = screen_on("20x4");
+
+	for (int x = 1; x <= 20; x++) {
+		put(client, "h", "hbar", fmt("%d 1 2", x));
+		assert_glass(client, fmt("%*s▍", x - 1, ""));
+	}
+}
+
 TEST(pbar_has_brackets_or_labels_or_neither)
 {
 	struct actor *client = screen_on("12x4");
