@@ -18,7 +18,7 @@ static const struct address_form *form_of(const struct item *item)
 	return &address_forms[item->values.v6];
 }
 
-int editor_length(const struct editor *editor)
+static int editor_length(const struct editor *editor)
 {
 	int length = 0;
 

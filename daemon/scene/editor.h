@@ -23,5 +23,3 @@ enum editor_outcome editor_press(struct editor *editor, const struct item *item,
 /* As the client is to be told, after EDITOR_DONE. */
 void editor_value(const struct editor *editor, const struct item *item,
 		  char value[EDITOR_VALUE_SIZE]);
-
-int editor_length(const struct editor *editor);

@@ -55,7 +55,7 @@ void bus_restore(struct bus *bus)
 	bus->failed = ops->restore && !ops->restore(bus, &bus->error);
 }
 
-bool bus_flush(struct bus *bus)
+static bool flush(struct bus *bus)
 {
 	if (!bus->failed && bus->queued)
 		bus->failed = !bus->config->bus->play(bus, bus->queue, bus->queued, &bus->error);
@@ -66,7 +66,7 @@ bool bus_flush(struct bus *bus)
 static void enqueue(struct bus *bus, pin_set levels, nanos hold)
 {
 	if (bus->queued == BUS_QUEUE_SIZE)
-		bus_flush(bus);
+		flush(bus);
 	bus->levels = levels;
 	bus->queue[bus->queued++] = (struct step){ levels, MIN(hold, LONGEST_HOLD) };
 }
@@ -87,7 +87,7 @@ uint8_t bus_sample(struct bus *bus)
 {
 	uint8_t data = 0;
 
-	if (bus_flush(bus)) {
+	if (flush(bus)) {
 		clock_wait_until(bus->ready_at);
 		bus->failed = !bus->config->bus->sample(bus, &data, &bus->error);
 	}
@@ -98,7 +98,7 @@ int bus_scan(struct bus *bus)
 {
 	int key = 0;
 
-	if (bus_flush(bus))
+	if (flush(bus))
 		bus->failed = !bus->config->bus->scan(bus, &key, &bus->error);
 	return key;
 }
@@ -107,14 +107,14 @@ bool bus_present(struct bus *bus)
 {
 	const struct bus_ops *ops = bus->config->bus;
 
-	if (bus_flush(bus) && ops->present)
+	if (flush(bus) && ops->present)
 		bus->failed = !ops->present(bus, &bus->error);
 	return !bus->failed;
 }
 
 void bus_give_up(struct bus *bus, const char *why)
 {
-	if (bus_flush(bus))
+	if (flush(bus))
 		error_set(&bus->error, ETIMEDOUT, "%s", why);
 	bus->failed = true;
 }

@@ -1,7 +1,7 @@
 /*
  * A controller queues pin states with the least time that each must last; the bus plays them out.
  * The first failure sticks and turns later calls into no-ops, so a controller writes its sequences
- * straight through and bus_flush() says how they went.
+ * straight through and bus_present() says how they went.
  */
 #pragma once
 
@@ -79,7 +79,8 @@ void bus_light(struct bus *bus, bool on);
 uint8_t bus_sample(struct bus *bus);
 
 int bus_scan(struct bus *bus);
-bool bus_flush(struct bus *bus);
+
+/* Plays what is queued, at the end of a frame. */
 bool bus_present(struct bus *bus);
 
 /* For a failure that only the controller can see. */

@@ -1,12 +1,7 @@
 #include "drivers/bus/expander.h"
 
-#define BACKPACK_WIRING \
-	{ \
-		.rs = "0", .rw = "1", .e = "2", .backlight = "3", .data = { \
-			4, \
-			{ "4", "5", "6", "7" } \
-		} \
-	}
+#define BACKPACK_PINS \
+	.rs = "0", .rw = "1", .e = "2", .backlight = "3", .data = { 4, { "4", "5", "6", "7" } }
 
 const struct expander expanders[] = {
 	[PCF8574] = {
@@ -15,7 +10,7 @@ const struct expander expanders[] = {
 		.ports = 1,
 		.output_registers = { NO_REGISTER },
 		.streams = true,
-		.wiring = BACKPACK_WIRING,
+		.wiring = { BACKPACK_PINS },
 		.key_register = NO_REGISTER,
 	},
 	[PCA9554] = {
@@ -26,7 +21,7 @@ const struct expander expanders[] = {
 		.streams = true,
 		.setup_count = 1,
 		.setup = { { 0x03, 0x00 } }, /* all outputs */
-		.wiring = BACKPACK_WIRING,
+		.wiring = { BACKPACK_PINS },
 		.key_register = NO_REGISTER,
 	},
 	/* As on Adafruit's plate: keys on A0-A4, an RGB backlight on A6, A7 and B0, the module on B. */
