@@ -31,6 +31,11 @@ void error_set_errno(struct error *error, const char *format, ...)
 	error_append(error, ": %s", strerror_r(error->code, description, sizeof description));
 }
 
+void error_set_memory(struct error *error)
+{
+	error_set(error, ENOMEM, "out of memory");
+}
+
 void error_prefix(struct error *error, const char *format, ...)
 {
 	struct error cause = *error;

@@ -16,6 +16,8 @@ void error_set(struct error *error, int code, const char *format, ...) PRINTF_LI
 /* Takes errno, and puts its description after the text. */
 void error_set_errno(struct error *error, const char *format, ...) PRINTF_LIKE(2);
 
+void error_set_memory(struct error *error);
+
 /* Puts context, such as a file and a line, in front of what is there. */
 void error_prefix(struct error *error, const char *format, ...) PRINTF_LIKE(2);
 
@@ -26,4 +28,4 @@ void error_append(struct error *error, const char *format, ...) PRINTF_LIKE(2);
 #define fail_as(error, code, ...) (error_set(error, code, __VA_ARGS__), false)
 #define fail_errno(error, ...)	  (error_set_errno(error, __VA_ARGS__), false)
 #define fail_within(error, ...)	  (error_prefix(error, __VA_ARGS__), false)
-#define fail_memory(error)	  fail_as(error, ENOMEM, "out of memory")
+#define fail_memory(error)	  (error_set_memory(error), false)

@@ -55,11 +55,12 @@ static void flush(struct connection *connection)
 
 	if (connection->clogged || !evbuffer_get_length(output))
 		return;
-	if (evbuffer_write(output, connection->fd) < 0 && errno != EAGAIN && errno != EINTR)
+	if (evbuffer_write(output, connection->fd) < 0 && errno != EAGAIN && errno != EINTR) {
 		connection->deaf = true;
-	else if (evbuffer_get_length(output))
-		connection->deaf =
-			!(connection->clogged = event_add(connection->writable, NULL) == 0);
+	} else if (evbuffer_get_length(output)) {
+		connection->clogged = event_add(connection->writable, NULL) == 0;
+		connection->deaf = !connection->clogged;
+	}
 	if (connection->deaf)
 		evbuffer_drain(output, evbuffer_get_length(output));
 }

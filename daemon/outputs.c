@@ -65,7 +65,7 @@ static struct output *output_new(struct outputs *outputs, const struct display_c
 	struct output *output = calloc(1, sizeof *output);
 
 	if (!output) {
-		error_set(error, ENOMEM, "out of memory");
+		error_set_memory(error);
 		return NULL;
 	}
 	output->owner = outputs;

@@ -62,7 +62,7 @@ struct settings *settings_new(struct error *error)
 	struct settings *settings = calloc(1, sizeof *settings);
 
 	if (!settings) {
-		error_set(error, ENOMEM, "out of memory");
+		error_set_memory(error);
 		return NULL;
 	}
 	section_init((struct section){ top_settings, settings });

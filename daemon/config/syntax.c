@@ -195,7 +195,7 @@ cfg_t *syntax_parse(const char *path, char *text, struct error *error)
 	}
 	free(schemas);
 	if (!document) {
-		error_set(error, ENOMEM, "out of memory");
+		error_set_memory(error);
 		return NULL;
 	}
 	cfg_set_error_function(document, on_error);

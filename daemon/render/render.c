@@ -71,16 +71,17 @@ static void draw_screen(const struct canvas *canvas, const struct scene *scene,
 			const struct screen *screen)
 {
 	const struct policy *policy = scene->policy;
+	bool greets = policy->hello.count && !scene->had_client;
+	bool blank = policy->server_screen == SERVER_SCREEN_BLANK;
 
 	if (screen->client)
 		draw_client_screen(canvas, scene, screen);
-	else if (policy->hello.count && !scene->had_client)
+	else if (greets)
 		draw_greeting(canvas, &policy->hello);
-	else if (policy->server_screen != SERVER_SCREEN_BLANK)
+	else if (!blank)
 		draw_counts(canvas, scene);
 
-	bool plain = !screen->client && (policy->server_screen == SERVER_SCREEN_BLANK ||
-					 (policy->hello.count && !scene->had_client));
+	bool plain = !screen->client && (greets || blank);
 	enum mode heartbeat = first_decided(scene->menu.heartbeat.values.number,
 					    plain ? MODE_OFF : screen->heartbeat);
 

@@ -32,7 +32,7 @@ void *client_alloc(struct client *client, size_t size, struct error *error)
 
 	if (!memory) {
 		client->scene->bytes -= (long)size + OVERHEAD;
-		error_set(error, ENOMEM, "out of memory");
+		error_set_memory(error);
 	}
 	return memory;
 }
@@ -113,7 +113,7 @@ struct client *client_new(struct scene *scene, struct outlet outlet, struct erro
 	struct client *client = calloc(1, sizeof *client);
 
 	if (!client) {
-		error_set(error, ENOMEM, "out of memory");
+		error_set_memory(error);
 		return NULL;
 	}
 	/* Never refused: a full scene must still let someone in to look, or to remove kept screens.
