@@ -85,6 +85,11 @@ static int open_by_name(const char *wanted, struct device_node *node, struct err
 	struct dirent **entries = NULL;
 	int count = scandir("/dev/input", &entries, is_event_node, versionsort), fd = -1;
 
+	/* The folder comes with the first device, which may yet be plugged in. */
+	if (count < 0 && errno != ENOENT && errno != EACCES) {
+		error_set_errno(error, "cannot list /dev/input");
+		return -1;
+	}
 	for (int i = 0; i < count; i++) {
 		if (fd < 0) {
 			snprintf(node->path, sizeof node->path, "/dev/input/%.32s",
@@ -143,9 +148,13 @@ static bool evdev_poll(struct input *input, int fd, bool readable, nanos *wake_a
 		       struct error *error)
 {
 	struct evdev *evdev = input->state;
-	ssize_t size = readable ? read(fd, evdev->events, sizeof evdev->events) : 0;
 
 	*wake_at = NEVER;
+	if (!readable)
+		return true;
+
+	ssize_t size = read(fd, evdev->events, sizeof evdev->events);
+
 	if (size < 0)
 		return errno == EAGAIN || fail_errno(error, "cannot read %s", input->node.path);
 	if (size == 0)

@@ -1,3 +1,5 @@
+#include <sys/resource.h>
+
 #include "drivers/contact.h"
 #include "tests/drivers/fixture.h"
 
@@ -57,4 +59,32 @@ TEST(button_is_reported_once_for_a_bouncing_press_and_recovers_from_a_fault)
 	input_free(input);
 	event_base_free(base);
 	mock_free(mock);
+}
+
+TEST(search_for_an_input_device_that_cannot_be_made_says_why)
+{
+	struct evdev_config config = { .device = "No such remote" };
+	struct input input = { .config = &config };
+	struct error absent, hindered;
+	struct rlimit limit;
+
+	assert_int_equal(evdev_input.open(&input, &absent), -1);
+	assert_contains(absent.text, "is named \"No such remote\"");
+	need(getrlimit(RLIMIT_NOFILE, &limit) == 0);
+	need(setrlimit(RLIMIT_NOFILE, &(struct rlimit){ 0, limit.rlim_max }) == 0);
+
+	int fd = evdev_input.open(&input, &hindered);
+
+	need(setrlimit(RLIMIT_NOFILE, &limit) == 0);
+	assert_int_equal(fd, -1);
+	assert_string_equal(hindered.text, "cannot list /dev/input: Too many open files");
+}
+
+TEST(input_device_with_nothing_to_read_has_not_gone)
+{
+	nanos wake_at = 0;
+
+	assert_true(
+		evdev_input.poll(&(struct input){ 0 }, -1, false, &wake_at, &(struct error){ 0 }));
+	assert_true(wake_at == NEVER);
 }
