@@ -25,6 +25,7 @@ static const struct smbus_form {
 void i2c_host_init(struct i2c_host *host, int fd)
 {
 	*host = (struct i2c_host){ .fd = fd };
+	/* Only what is no I2C bus refuses this, and i2c_host_address() then has the error. */
 	if (ioctl(fd, I2C_FUNCS, &host->abilities) < 0)
 		host->abilities = I2C_FUNC_I2C;
 }

@@ -96,7 +96,12 @@ static bool claim(struct bus *bus, struct error *error)
 			    bus->node.path);
 	if (ioctl(bus->line_fd, TIOCGEXCL, &taken) < 0)
 		return fail_errno(error, "cannot use %s", bus->node.path);
-	if (taken || (flock(bus->line_fd, LOCK_EX | LOCK_NB) < 0 && errno == EWOULDBLOCK)) {
+	if (!taken && flock(bus->line_fd, LOCK_EX | LOCK_NB) < 0) {
+		if (errno != EWOULDBLOCK)
+			return fail_errno(error, "cannot lock %s", bus->node.path);
+		taken = true;
+	}
+	if (taken) {
 		line_explain_held(bus->node.path, error);
 		return false;
 	}
@@ -113,8 +118,11 @@ static bool set_up(int fd, speed_t speed)
 	cfmakeraw(&modes);
 	modes.c_iflag &= ~(IXOFF | IXANY);
 	modes.c_cflag = (modes.c_cflag & ~(CSTOPB | CRTSCTS)) | CLOCAL | CREAD;
-	return cfsetspeed(&modes, speed) == 0 && tcsetattr(fd, TCSANOW, &modes) == 0 &&
-	       tcflush(fd, TCIFLUSH) == 0;
+	if (cfsetspeed(&modes, speed) < 0)
+		return false;
+	if (tcsetattr(fd, TCSANOW, &modes) < 0)
+		return false;
+	return tcflush(fd, TCIFLUSH) == 0;
 }
 
 /* What is on USB may have just got its power, and an Arduino restarts whenever it is opened. */
