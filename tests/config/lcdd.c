@@ -136,8 +136,9 @@ TEST(sections_of_panels_are_read_with_lcdds_defaults)
 TEST(mistakes_in_lcdd_conf_name_file_line_and_cause)
 {
 	static const char *const cases[][2] = {
-		{ "ConnectionType=i3c", "test.conf:4: ConnectionType: glyphd has no such driver: "
-					"\"i3c\" is not one of 4bit, 8bit," },
+		{ "ConnectionType=i3c",
+		  "test.conf:4: ConnectionType: glyphd has no such connection: "
+		  "\"i3c\" is not one of 4bit, 8bit," },
 		{ "ConnectionType=usb4all",
 		  "test.conf:4: ConnectionType: LCDd has this, and glyphd does not yet" },
 		{ "[server]\nDriver=CFonts", "test.conf:5: Driver: glyphd has no such driver: "

@@ -261,7 +261,7 @@ static const struct connection_type *find_type(const struct lcdd *lcdd)
 		names[i] = types[i].name;
 	if (!entry || parse_word(entry->value, names, &index, lcdd->error))
 		return &types[index];
-	lcdd_explain_lack(lcdd, entry->value, lacking_types);
+	lcdd_explain_lack(lcdd, "connection", entry->value, lacking_types);
 	lcdd_blame(lcdd, entry);
 	return NULL;
 }

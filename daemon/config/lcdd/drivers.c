@@ -125,7 +125,7 @@ static const struct driver *find_driver(const struct lcdd *lcdd, const char *kin
 		names[i] = drivers[i].name;
 	if (parse_word(kind, names, &index, lcdd->error))
 		return &drivers[index];
-	lcdd_explain_lack(lcdd, kind, lacking_displays);
+	lcdd_explain_lack(lcdd, "driver", kind, lacking_displays);
 	return NULL;
 }
 

@@ -147,11 +147,13 @@ bool lcdd_set(const struct lcdd *lcdd, struct section section, const char *name,
 	return lcdd_blame(lcdd, NULL);
 }
 
-void lcdd_explain_lack(const struct lcdd *lcdd, const char *name, const char *const *lacking)
+void lcdd_explain_lack(const struct lcdd *lcdd, const char *noun, const char *name,
+		       const char *const *lacking)
 {
-	error_prefix(lcdd->error, word_index(lacking, name) >= 0
-					  ? "LCDd has this, and glyphd does not yet"
-					  : "glyphd has no such driver");
+	if (word_index(lacking, name) >= 0)
+		error_prefix(lcdd->error, "LCDd has this, and glyphd does not yet");
+	else
+		error_prefix(lcdd->error, "glyphd has no such %s", noun);
 }
 
 bool lcdd_read_serial(const struct lcdd *lcdd, struct display_config *display, const int *speeds)

@@ -45,7 +45,8 @@ bool lcdd_set(const struct lcdd *lcdd, struct section section, const char *name,
 	      ...) PRINTF_LIKE(4);
 
 /* After a name was not found: says whether it is a slip, or one of LCDd's that glyphd lacks. */
-void lcdd_explain_lack(const struct lcdd *lcdd, const char *name, const char *const *lacking);
+void lcdd_explain_lack(const struct lcdd *lcdd, const char *noun, const char *name,
+		       const char *const *lacking);
 
 /* Device and Speed. If LCDd takes only some speeds, they are given in a list that ends with 0. */
 bool lcdd_read_serial(const struct lcdd *lcdd, struct display_config *display, const int *speeds);
