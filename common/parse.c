@@ -67,14 +67,24 @@ bool parse_seconds(const char *text, int min_ms, int max_ms, int *ms, struct err
 	return true;
 }
 
-bool parse_percent(const char *text, int *tenths, struct error *error)
+bool parse_percent(const char *text, double *percent, struct error *error)
 {
 	char *end;
 	double number = strtod(text, &end);
 
 	if (end == text || (*end && strcmp(end, "%") != 0) || !(number >= 0 && number <= 100))
 		return fail(error, "\"%.20s\" is not a percentage from 0 to 100", text);
-	*tenths = (int)(number * 20 + 1) / 2;
+	*percent = number;
+	return true;
+}
+
+bool parse_permille(const char *percent, int *permille, struct error *error)
+{
+	double number;
+
+	if (!parse_percent(percent, &number, error))
+		return false;
+	*permille = (int)(number * 20 + 1) / 2;
 	return true;
 }
 

@@ -20,7 +20,8 @@ bool parse_word(const char *text, const char *const *words, int *index, struct e
 bool parse_bool(const char *text, bool *value, struct error *error);
 bool parse_int(const char *text, int min, int max, int *value, struct error *error);
 bool parse_seconds(const char *text, int min_ms, int max_ms, int *ms, struct error *error);
-bool parse_percent(const char *text, int *tenths, struct error *error);
+bool parse_percent(const char *text, double *percent, struct error *error);
+bool parse_permille(const char *percent, int *permille, struct error *error);
 bool parse_time_of_day(const char *text, int *minutes, struct error *error);
 bool parse_size(const char *text, struct size *size, struct error *error);
 

@@ -27,7 +27,7 @@ static bool parse_value(const struct setting *setting, void *value, const char *
 	case SETTING_SECONDS:
 		return parse_seconds(text, setting->min, setting->max, value, error);
 	case SETTING_PERCENT:
-		return parse_percent(text, value, error);
+		return parse_permille(text, value, error);
 	case SETTING_TIME:
 		return parse_time_of_day(text, value, error);
 	case SETTING_WORD:

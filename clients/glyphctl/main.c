@@ -126,7 +126,7 @@ static const struct command *find_command(const char *name, struct error *error)
 static bool is_light(const char *word, struct error *error)
 {
 	return word_index(WORDS("on", "off", "auto"), word) >= 0 ||
-	       parse_percent(word, &(int){ 0 }, error) ||
+	       parse_permille(word, &(int){ 0 }, error) ||
 	       fail(error, "\"%.20s\" is not on, off, auto or a percentage from 0 to 100", word);
 }
 

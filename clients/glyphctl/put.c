@@ -7,6 +7,7 @@
 
 #include "clients/glyphctl/commands.h"
 #include "clients/glyphctl/scrollback.h"
+#include "common/parse.h"
 
 #define SCROLL_SPEED  2
 #define DRAW_INTERVAL (100 * MILLISECOND) /* while input keeps coming */
@@ -99,12 +100,13 @@ static bool draw_bar(struct job *job)
 {
 	const char *number = job->arguments[job->count - 1];
 	const char *label = job->count > 1 ? job->arguments[0] : "";
-	char *unit, figure[8];
-	double percent = strtod(number, &unit);
-	bool is_number = unit != number && (!*unit || strcmp(unit, "%") == 0);
+	char figure[8];
+	double percent;
 
-	if (!is_number || !(percent >= 0 && percent <= 100))
-		return fail(&job->error, "\"%s\" is not a percentage from 0 to 100", number);
+	/* Here and not with the other arguments, since scripts know this slip by its status of 1.
+	 */
+	if (!parse_percent(number, &percent, &job->error))
+		return false;
 
 	int y = top_of(job) + 1, width = job->connection.columns;
 	int room = width - (int)strlen(" 100%");

@@ -103,7 +103,7 @@ bool cmd_light(struct request *request)
 	}
 	if (strcasecmp(word, "off") == 0)
 		brightness = 0;
-	else if (strcasecmp(word, "on") != 0 && !parse_percent(word, &brightness, request->error))
+	else if (strcasecmp(word, "on") != 0 && !parse_permille(word, &brightness, request->error))
 		return fail(request->error,
 			    "\"%.20s\" is not on, off, auto or a percentage from 0 to 100", word);
 	scene_overrule_light(scene, brightness ? MODE_ON : MODE_OFF, brightness);

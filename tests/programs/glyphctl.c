@@ -55,6 +55,8 @@ TEST(bar_has_a_label_a_figure_and_a_gauge)
 
 	glyphctl(server, "bar Backup 50%", 0);
 	await_glass(server, "Backup   50%|[█████     ]|");
+	glyphctl(server, "bar Backup 49.46", 0);
+	await_glass(server, "Backup   49%|");
 	assert_contains(glyphctl(server, "bar Backup 101", 1), "not a percentage");
 }
 
