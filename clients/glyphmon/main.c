@@ -1,4 +1,5 @@
 #include <getopt.h>
+#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -150,6 +151,9 @@ int main(int argc, char **argv)
 		sampler_free(&monitor.sampler);
 		return EXIT_USAGE;
 	}
+	/* If its parent left that ignored, the status of each command would be lost. */
+	if (signal(SIGCHLD, SIG_DFL) == SIG_ERR)
+		perror("glyphmon: cannot wait for commands");
 	for (struct error told = { 0 };; clock_wait_until(clock_now() + RETRY_INTERVAL)) {
 		monitor_run(&monitor);
 		if (strcmp(told.text, monitor.error.text) != 0)

@@ -92,6 +92,19 @@ TEST(command_that_cannot_be_started_ends_no_alert)
 	assert_contains(box_items(box, UNITS), "backup");
 }
 
+TEST(command_whose_status_is_lost_ends_no_alert)
+{
+	struct box *box = box_new(false);
+
+	box_command(box, "systemctl", "backup.service loaded failed failed\\n");
+	assert_contains(box_read(box, UNITS), "backup");
+	box_command(box, "systemctl", NULL);
+	need(signal(SIGCHLD, SIG_IGN) != SIG_ERR);
+	box_sample(box, BIT(UNITS), 0);
+	need(signal(SIGCHLD, SIG_DFL) != SIG_ERR);
+	assert_contains(box_items(box, UNITS), "backup");
+}
+
 TEST(zfs_pool_has_its_health_and_the_fullness_of_all_its_datasets)
 {
 	struct box *box = box_new(false);

@@ -207,10 +207,13 @@ static void copy_output(struct pass *pass, void *subject, FILE *out)
 
 	close(ends[1]);
 	drain(pass, ends[0], out);
-	if (!code && wait4(pid, &status, 0, &usage) == pid)
+	if (code) {
+		/* EACCES comes from any folder on the path that is closed to this user. */
+		command->has_told_all = code == ENOENT || code == EACCES;
+	} else if (wait4(pid, &status, 0, &usage) == pid) {
+		command->has_told_all = status == 0;
 		pass->cost += nanos_of(usage.ru_utime) + nanos_of(usage.ru_stime);
-	/* EACCES comes from any folder on the path that is closed to this user. */
-	command->has_told_all = code ? code == ENOENT || code == EACCES : status == 0;
+	}
 }
 
 char *pass_run(struct pass *pass, const char *const *arguments)
