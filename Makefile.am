@@ -117,10 +117,13 @@ libglyphmon_a_SOURCES = \
 	clients/glyphmon/overview.c clients/glyphmon/pages.c clients/glyphmon/pages.h \
 	clients/glyphmon/sampler.c clients/glyphmon/sampler.h clients/glyphmon/sources/addresses.c \
 	clients/glyphmon/sources/arrays.c clients/glyphmon/sources/briefs.c \
-	clients/glyphmon/sources/briefs.h clients/glyphmon/sources/disks.c \
+	clients/glyphmon/sources/briefs.h clients/glyphmon/sources/command.c \
+	clients/glyphmon/sources/command.h clients/glyphmon/sources/disks.c \
+	clients/glyphmon/sources/gather.c clients/glyphmon/sources/gather.h \
 	clients/glyphmon/sources/network.c clients/glyphmon/sources/pass.c \
 	clients/glyphmon/sources/pass.h clients/glyphmon/sources/sensors.c \
-	clients/glyphmon/sources/sources.h clients/glyphmon/sources/system.c
+	clients/glyphmon/sources/sources.h clients/glyphmon/sources/system.c \
+	clients/glyphmon/sources/text.c clients/glyphmon/sources/text.h
 glyphmon_SOURCES = clients/glyphmon/main.c
 glyphmon_LDADD = libglyphmon.a libglyphd.a $(UTF8PROC_LIBS)
 

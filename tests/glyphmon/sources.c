@@ -3,6 +3,7 @@
 #include <sys/resource.h>
 #include <sys/stat.h>
 
+#include "clients/glyphmon/sources/gather.h"
 #include "tests/glyphmon/fixture.h"
 
 #define HWMON "/sys/class/hwmon/hwmon"

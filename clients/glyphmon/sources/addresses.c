@@ -3,7 +3,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "clients/glyphmon/sources/gather.h"
 #include "clients/glyphmon/sources/sources.h"
+#include "clients/glyphmon/sources/text.h"
 #include "common/parse.h"
 
 /* Addresses are in the host's byte order. */

@@ -7,7 +7,10 @@
 #include <stdlib.h>
 
 #include "clients/glyphmon/sources/briefs.h"
+#include "clients/glyphmon/sources/command.h"
+#include "clients/glyphmon/sources/gather.h"
 #include "clients/glyphmon/sources/sources.h"
+#include "clients/glyphmon/sources/text.h"
 #include "common/parse.h"
 
 struct dataset {

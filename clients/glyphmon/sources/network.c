@@ -1,6 +1,8 @@
 #include <stdlib.h>
 
+#include "clients/glyphmon/sources/gather.h"
 #include "clients/glyphmon/sources/sources.h"
+#include "clients/glyphmon/sources/text.h"
 #include "common/parse.h"
 
 #define SHORTEST_SPAN (500 * MILLISECOND) /* a rate over less is mostly noise */

@@ -45,26 +45,8 @@ void pass_leave_out(struct pass *pass, const char *name);
 
 struct wait pass_wait_of(struct pass *pass);
 
-/*
- * A file, and the names in a folder. Paths are under the root. The text may be
- * changed, and lasts as long as the pass; it is "" if there is no such thing.
- */
-char *pass_read(struct pass *pass, const char *format, ...) PRINTF_LIKE(2);
-char *pass_list(struct pass *pass, const char *format, ...) PRINTF_LIKE(2);
-
-/* Likewise what a command prints: "" if there is no such command, NULL if it fails or hangs. */
-char *pass_run(struct pass *pass, const char *const *arguments);
-
-/* Cuts the next line that is not empty off such a text, or gives NULL. */
-char *text_next_line(char **text);
-
-/* The same for a word, but it gives "" at the end. */
-char *text_next_word(char **line);
-
 /* Whether the user wants it left out. */
 bool pass_skips(const struct pass *pass, const char *name);
-
-bool matches_any(const char *const *patterns, const char *name);
 
 void pass_add_to(struct pass *pass, struct list *list, const void *item, size_t size);
 #define pass_add(pass, item) pass_add_to(pass, &(pass)->items, item, sizeof *(item))

@@ -1,7 +1,10 @@
 /* The host, its processors and memory, and its failed units. */
 #include <stdlib.h>
 
+#include "clients/glyphmon/sources/command.h"
+#include "clients/glyphmon/sources/gather.h"
 #include "clients/glyphmon/sources/sources.h"
+#include "clients/glyphmon/sources/text.h"
 #include "common/parse.h"
 
 #define FEWEST_TICKS 10 /* a share of fewer is mostly noise */
