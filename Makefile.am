@@ -57,32 +57,32 @@ DAEMON_FILES = \
 	daemon/config/load.c daemon/config/load.h daemon/config/native.c daemon/config/native.h \
 	daemon/config/print.c daemon/config/schema.c daemon/config/schema.h \
 	daemon/config/settings.c daemon/config/settings.h daemon/config/sharing.c \
-	daemon/config/syntax.c daemon/config/syntax.h daemon/config/values.c \
-	daemon/config/values.h daemon/connection.c daemon/connection.h daemon/daemon.c \
-	daemon/daemon.h daemon/detect/findings.c daemon/detect/findings.h daemon/detect/look.c \
-	daemon/detect/probe.c daemon/flags.c daemon/flags.h daemon/hangup.c daemon/hangup.h \
-	daemon/inputs.c daemon/inputs.h daemon/interfaces.c daemon/interfaces.h daemon/listeners.c \
-	daemon/listeners.h daemon/log.c daemon/log.h daemon/nightfall.c daemon/nightfall.h \
-	daemon/outputs.c daemon/outputs.h daemon/process.c daemon/process.h \
-	daemon/protocol/client.c daemon/protocol/commands.c daemon/protocol/commands.h \
-	daemon/protocol/lines.c daemon/protocol/lines.h daemon/protocol/menus.c \
-	daemon/protocol/reports.c daemon/protocol/screens.c daemon/protocol/server.c \
-	daemon/protocol/session.c daemon/protocol/session.h daemon/protocol/widgets.c \
-	daemon/refresh.c daemon/refresh.h daemon/render/canvas.c daemon/render/canvas.h \
-	daemon/render/digits.c daemon/render/digits.h daemon/render/graph.c daemon/render/graph.h \
-	daemon/render/menu.c daemon/render/menu.h daemon/render/motion.c daemon/render/motion.h \
-	daemon/render/pattern.c daemon/render/render.c daemon/render/render.h \
-	daemon/render/widgets.c daemon/render/widgets.h daemon/run.c daemon/run.h \
-	daemon/scene/account.c daemon/scene/account.h daemon/scene/claims.c daemon/scene/claims.h \
-	daemon/scene/client.c daemon/scene/client.h daemon/scene/index.c daemon/scene/index.h \
-	daemon/scene/keep.c daemon/scene/keep.h daemon/scene/keys.c daemon/scene/keys.h \
-	daemon/scene/light.c daemon/scene/light.h daemon/scene/limits.h daemon/scene/menu/editor.c \
-	daemon/scene/menu/editor.h daemon/scene/menu/item.c daemon/scene/menu/item.h \
-	daemon/scene/menu/menu.c daemon/scene/menu/menu.h daemon/scene/menu/press.c \
-	daemon/scene/menu/press.h daemon/scene/policy.h daemon/scene/rotation.c \
-	daemon/scene/rotation.h daemon/scene/scene.c daemon/scene/scene.h daemon/scene/screen.c \
-	daemon/scene/screen.h daemon/scene/text.c daemon/scene/text.h daemon/service.c \
-	daemon/service.h daemon/socket.c daemon/socket.h daemon/state/decode.c \
+	daemon/config/syntax.c daemon/config/syntax.h daemon/config/takeover.c \
+	daemon/config/takeover.h daemon/config/values.c daemon/config/values.h daemon/connection.c \
+	daemon/connection.h daemon/daemon.c daemon/daemon.h daemon/detect/findings.c \
+	daemon/detect/findings.h daemon/detect/look.c daemon/detect/probe.c daemon/flags.c \
+	daemon/flags.h daemon/hangup.c daemon/hangup.h daemon/inputs.c daemon/inputs.h \
+	daemon/interfaces.c daemon/interfaces.h daemon/listeners.c daemon/listeners.h daemon/log.c \
+	daemon/log.h daemon/nightfall.c daemon/nightfall.h daemon/outputs.c daemon/outputs.h \
+	daemon/process.c daemon/process.h daemon/protocol/client.c daemon/protocol/commands.c \
+	daemon/protocol/commands.h daemon/protocol/lines.c daemon/protocol/lines.h \
+	daemon/protocol/menus.c daemon/protocol/reports.c daemon/protocol/screens.c \
+	daemon/protocol/server.c daemon/protocol/session.c daemon/protocol/session.h \
+	daemon/protocol/widgets.c daemon/refresh.c daemon/refresh.h daemon/render/canvas.c \
+	daemon/render/canvas.h daemon/render/digits.c daemon/render/digits.h daemon/render/graph.c \
+	daemon/render/graph.h daemon/render/menu.c daemon/render/menu.h daemon/render/motion.c \
+	daemon/render/motion.h daemon/render/pattern.c daemon/render/render.c \
+	daemon/render/render.h daemon/render/widgets.c daemon/render/widgets.h daemon/run.c \
+	daemon/run.h daemon/scene/account.c daemon/scene/account.h daemon/scene/claims.c \
+	daemon/scene/claims.h daemon/scene/client.c daemon/scene/client.h daemon/scene/index.c \
+	daemon/scene/index.h daemon/scene/keep.c daemon/scene/keep.h daemon/scene/keys.c \
+	daemon/scene/keys.h daemon/scene/light.c daemon/scene/light.h daemon/scene/limits.h \
+	daemon/scene/menu/editor.c daemon/scene/menu/editor.h daemon/scene/menu/item.c \
+	daemon/scene/menu/item.h daemon/scene/menu/menu.c daemon/scene/menu/menu.h \
+	daemon/scene/menu/press.c daemon/scene/menu/press.h daemon/scene/policy.h \
+	daemon/scene/rotation.c daemon/scene/rotation.h daemon/scene/scene.c daemon/scene/scene.h \
+	daemon/scene/screen.c daemon/scene/screen.h daemon/scene/text.c daemon/scene/text.h \
+	daemon/service.c daemon/service.h daemon/socket.c daemon/socket.h daemon/state/decode.c \
 	daemon/state/encode.c daemon/state/file.c daemon/state/file.h daemon/state/format.h \
 	daemon/state/records.c daemon/state/records.h daemon/state/saver.c daemon/state/saver.h
 
@@ -136,7 +136,8 @@ drivers/font/glyphs.inc: drivers/font/glyphs.awk drivers/font/glyphs.txt
 	$(AM_V_GEN)$(MKDIR_P) $(@D) && \
 	$(AWK) -f $(srcdir)/drivers/font/glyphs.awk $(srcdir)/drivers/font/glyphs.txt >$@.new && mv $@.new $@
 
-daemon/config/load.$(OBJEXT) daemon/flags.$(OBJEXT) daemon/main.$(OBJEXT): Makefile
+daemon/config/load.$(OBJEXT) daemon/config/takeover.$(OBJEXT): Makefile
+daemon/flags.$(OBJEXT) daemon/main.$(OBJEXT): Makefile
 daemon/config/native.$(OBJEXT): conf/modules.inc
 conf/modules.inc: conf/modules.conf
 	$(AM_V_GEN)$(MKDIR_P) $(@D) && \

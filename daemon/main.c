@@ -5,6 +5,7 @@
 
 #include "common/stream.h"
 #include "daemon/config/native.h"
+#include "daemon/config/takeover.h"
 #include "daemon/detect/findings.h"
 #include "daemon/hangup.h"
 #include "daemon/run.h"

@@ -1,4 +1,5 @@
 #include "daemon/run.h"
+#include "daemon/config/takeover.h"
 
 #include <malloc.h>
 #include <signal.h>

@@ -11,7 +11,3 @@ struct settings *settings_load(const struct flags *flags, const struct log *log,
 /* The same from the decoded text of a file, in either format. It changes the text. */
 struct settings *settings_from_text(const char *path, char *text, const struct flags *flags,
 				    const struct log *log, struct error *error);
-
-/* Whether these lack a display that an LCDd.conf, beside them or in /etc, has; and what to do. */
-bool settings_advise_takeover(const struct settings *settings, const struct flags *flags,
-			      struct error *advice);
