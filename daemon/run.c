@@ -14,17 +14,17 @@
 #include "daemon/hangup.h"
 #include "daemon/service.h"
 
-struct run {
+struct runner {
 	struct daemon daemon;
 	bool detached;
 	struct event *signals; /* a signalfd, which unlike libevent tells what came with one */
 	struct event *watchdog;
 };
 
-static void configure_log(const struct run *run, const struct settings *settings)
+static void configure_log(const struct runner *runner, const struct settings *settings)
 {
-	run->daemon.log->level = settings->log_level;
-	run->daemon.log->to_syslog = settings->syslog || run->detached;
+	runner->daemon.log->level = settings->log_level;
+	runner->daemon.log->to_syslog = settings->syslog || runner->detached;
 }
 
 /* A pipe would give nothing the second time, or hold the loop up. */
@@ -45,9 +45,9 @@ static struct settings *load_again(const struct daemon *daemon, struct error *er
 	return settings;
 }
 
-static void reload(struct run *run, const struct signalfd_siginfo *request)
+static void reload(struct runner *runner, const struct signalfd_siginfo *request)
 {
-	struct daemon *daemon = &run->daemon;
+	struct daemon *daemon = &runner->daemon;
 	struct error error;
 
 	service_notify("RELOADING=1");
@@ -56,7 +56,7 @@ static void reload(struct run *run, const struct signalfd_siginfo *request)
 	bool reloaded = settings && daemon_reload(daemon, settings, &error);
 
 	if (reloaded) {
-		configure_log(run, daemon->settings);
+		configure_log(runner, daemon->settings);
 		log_write(daemon->log, LOG_NOTICE, "reloaded the configuration");
 	} else {
 		error_append(&error, "; the old settings stay");
@@ -75,23 +75,23 @@ static bool terminal_has_hung_up(void)
 
 static void on_signal(evutil_socket_t fd, short what UNUSED, void *argument)
 {
-	struct run *run = argument;
+	struct runner *runner = argument;
 	struct signalfd_siginfo signal;
 
 	if (read(fd, &signal, sizeof signal) != sizeof signal)
 		return;
 	if (signal.ssi_signo == SIGWINCH) { /* the picture may have to change its form */
-		outputs_forget_frames(&run->daemon.outputs);
-		refresh_soon(&run->daemon.refresh);
+		outputs_forget_frames(&runner->daemon.outputs);
+		refresh_soon(&runner->daemon.refresh);
 	} else if (signal.ssi_signo == SIGHUP && !terminal_has_hung_up()) {
-		reload(run, &signal);
+		reload(runner, &signal);
 	} else {
-		event_base_loopbreak(run->daemon.base);
+		event_base_loopbreak(runner->daemon.base);
 	}
 }
 
 /* They stay blocked to the end, so that a second Ctrl-C does not turn that into a failure. */
-static bool watch_signals(struct run *run, struct error *error)
+static bool watch_signals(struct runner *runner, struct error *error)
 {
 	static const int numbers[] = { SIGTERM, SIGINT, SIGHUP, SIGWINCH };
 	sigset_t set;
@@ -99,9 +99,10 @@ static bool watch_signals(struct run *run, struct error *error)
 	sigemptyset(&set);
 	for (int i = 0; i < COUNT_OF(numbers); i++)
 		sigaddset(&set, numbers[i]);
-	run->signals = event_adopt(run->daemon.base, signalfd(-1, &set, SFD_CLOEXEC | SFD_NONBLOCK),
-				   on_signal, run);
-	if (!run->signals || sigprocmask(SIG_BLOCK, &set, NULL) < 0 ||
+	runner->signals =
+		event_adopt(runner->daemon.base, signalfd(-1, &set, SFD_CLOEXEC | SFD_NONBLOCK),
+			    on_signal, runner);
+	if (!runner->signals || sigprocmask(SIG_BLOCK, &set, NULL) < 0 ||
 	    signal(SIGPIPE, SIG_IGN) == SIG_ERR)
 		return fail_errno(error, "cannot handle signals");
 	return true;
@@ -112,15 +113,16 @@ static void on_watchdog(evutil_socket_t fd UNUSED, short what UNUSED, void *argu
 	service_notify("WATCHDOG=1");
 }
 
-static bool feed_watchdog(struct run *run, struct error *error)
+static bool feed_watchdog(struct runner *runner, struct error *error)
 {
 	nanos feeding = service_watchdog_interval();
 	struct timeval interval = clock_timeval(feeding);
 
 	if (!feeding)
 		return true;
-	run->watchdog = event_new(run->daemon.base, -1, EV_PERSIST, on_watchdog, NULL);
-	return (run->watchdog && event_add(run->watchdog, &interval) == 0) || fail_memory(error);
+	runner->watchdog = event_new(runner->daemon.base, -1, EV_PERSIST, on_watchdog, NULL);
+	return (runner->watchdog && event_add(runner->watchdog, &interval) == 0) ||
+	       fail_memory(error);
 }
 
 static bool give_up_root(const struct daemon *daemon, struct error *error)
@@ -140,19 +142,19 @@ static void advise(const struct daemon *daemon)
 		log_write(daemon->log, LOG_WARNING, "no display is configured. %s", advice.text);
 }
 
-static bool serve(struct run *run, int parent, struct error *error)
+static bool serve(struct runner *runner, int parent, struct error *error)
 {
-	struct daemon *daemon = &run->daemon;
+	struct daemon *daemon = &runner->daemon;
 
 	advise(daemon);
-	if (!feed_watchdog(run, error))
+	if (!feed_watchdog(runner, error))
 		return false;
 	if (!give_up_root(daemon, error))
 		return false;
 	if (parent >= 0 && !process_report_ready(parent, error))
 		return false;
-	run->detached = parent >= 0;
-	configure_log(run, daemon->settings);
+	runner->detached = parent >= 0;
+	configure_log(runner, daemon->settings);
 	daemon_begin(daemon);
 	malloc_trim(0); /* reading the configuration takes more than running does */
 	service_notify("READY=1");
@@ -180,34 +182,35 @@ static struct event_base *new_base(void)
 	return base;
 }
 
-static bool set_up(struct run *run, struct error *error)
+static bool set_up(struct runner *runner, struct error *error)
 {
 	/* Or all that a large scene has freed is merged at once, at some later allocation. */
 	(void)mallopt(M_MXFAST, 0);
-	run->daemon.base = new_base();
-	return run->daemon.base ? watch_signals(run, error)
-				: fail_errno(error, "cannot start the event loop");
+	runner->daemon.base = new_base();
+	return runner->daemon.base ? watch_signals(runner, error)
+				   : fail_errno(error, "cannot start the event loop");
 }
 
 bool daemon_run(const struct flags *flags, struct settings *settings, struct log *log,
 		struct error *error)
 {
-	struct run run = { .daemon = { .flags = flags, .log = log } };
+	struct runner runner = { .daemon = { .flags = flags, .log = log } };
 	bool stays = settings->foreground || flags->action == ACTION_TEST_PATTERN ||
 		     settings_draw_in_terminal(settings) || service_is_managed();
 	int parent = stays ? -1 : process_detach(error);
-	bool well = (stays || parent >= 0) && set_up(&run, error);
+	bool well = (stays || parent >= 0) && set_up(&runner, error);
 
-	configure_log(&run, settings);
+	configure_log(&runner, settings);
 	if (well) {
-		well = daemon_open(&run.daemon, settings, error) && serve(&run, parent, error);
-		daemon_close(&run.daemon);
+		well = daemon_open(&runner.daemon, settings, error) &&
+		       serve(&runner, parent, error);
+		daemon_close(&runner.daemon);
 	} else {
 		free(settings);
 	}
-	event_release(run.watchdog);
-	event_close(run.signals);
-	if (run.daemon.base)
-		event_base_free(run.daemon.base);
+	event_release(runner.watchdog);
+	event_close(runner.signals);
+	if (runner.daemon.base)
+		event_base_free(runner.daemon.base);
 	return well;
 }

@@ -9,7 +9,7 @@ struct lines {
 	struct gpiod_line_bulk bulk;
 };
 
-struct levels {
+struct line_levels {
 	int of[MAX_LINES];
 };
 
@@ -18,9 +18,9 @@ static struct gpiod_chip *native(struct chip *chip)
 	return (struct gpiod_chip *)chip;
 }
 
-static struct levels unpack(unsigned values)
+static struct line_levels unpack(unsigned values)
 {
-	struct levels levels;
+	struct line_levels levels;
 
 	for (int i = 0; i < MAX_LINES; i++)
 		levels.of[i] = (int)(values >> i & 1);
@@ -108,7 +108,7 @@ bool lines_set(struct lines *lines, unsigned values)
 
 bool lines_get(struct lines *lines, unsigned *values)
 {
-	struct levels levels = { 0 };
+	struct line_levels levels = { 0 };
 
 	if (gpiod_line_get_value_bulk(&lines->bulk, levels.of) < 0)
 		return false;

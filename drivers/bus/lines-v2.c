@@ -19,7 +19,7 @@ struct lines {
 	int count;
 };
 
-struct levels {
+struct line_levels {
 	enum gpiod_line_value of[MAX_LINES];
 };
 
@@ -34,9 +34,9 @@ static const struct mode as_input = { GPIOD_LINE_DIRECTION_INPUT, GPIOD_LINE_EDG
 static const struct mode as_output = { GPIOD_LINE_DIRECTION_OUTPUT, GPIOD_LINE_EDGE_NONE,
 				       GPIOD_LINE_BIAS_AS_IS };
 
-static struct levels unpack(unsigned values)
+static struct line_levels unpack(unsigned values)
 {
-	struct levels levels;
+	struct line_levels levels;
 
 	for (int i = 0; i < MAX_LINES; i++)
 		levels.of[i] =
@@ -180,7 +180,7 @@ bool lines_set(struct lines *lines, unsigned values)
 
 bool lines_get(struct lines *lines, unsigned *values)
 {
-	struct levels levels;
+	struct line_levels levels;
 
 	if (gpiod_line_request_get_values(lines->request, levels.of) < 0)
 		return false;

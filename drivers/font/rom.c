@@ -10,12 +10,12 @@
  * Characters at consecutive codes; a space skips one. Where runs overlap, the first is the truth
  * and the later ones are other characters that the same shape serves.
  */
-struct run {
+struct code_run {
 	uint8_t first;
 	const char32_t *characters;
 };
 
-#define RUNS(...) ((const struct run[]){ __VA_ARGS__, { 0 } })
+#define RUNS(...) ((const struct code_run[]){ __VA_ARGS__, { 0 } })
 
 // clang-format off
 #define KS0073_MOVED "$@[\\]^_`{|}~"
@@ -29,7 +29,7 @@ struct run {
 static const struct {
 	int ascii_offset;
 	const char *not_ascii; /* not at their usual codes */
-	const struct run *runs;
+	const struct code_run *runs;
 } roms[] = {
 	[ROM_A00] = { 0, "\\~",
 		      RUNS({ 0x5c, U"¥" }, { 0x7e, U"→←" },
@@ -83,7 +83,7 @@ static int find_exactly(enum rom rom, char32_t character)
 		return (uint8_t)character;
 	if (has_as_ascii(rom, character))
 		return (int)character + roms[rom].ascii_offset;
-	for (const struct run *run = roms[rom].runs; run->characters; run++)
+	for (const struct code_run *run = roms[rom].runs; run->characters; run++)
 		for (int i = 0; run->characters[i]; i++)
 			if (run->characters[i] == character)
 				return run->first + i;
@@ -112,7 +112,7 @@ char32_t rom_character(enum rom rom, uint8_t code)
 		rom = ROM_A00; /* the likeliest */
 	if (has_as_ascii(rom, code - roms[rom].ascii_offset))
 		return code - roms[rom].ascii_offset;
-	for (const struct run *run = roms[rom].runs; run->characters; run++)
+	for (const struct code_run *run = roms[rom].runs; run->characters; run++)
 		for (int i = 0; run->characters[i]; i++)
 			if (run->first + i == code && run->characters[i] != ' ')
 				return run->characters[i];

@@ -4,7 +4,7 @@
 
 #define CGRAM SHEET_SIZE /* as a sheet's position, its addresses come after all others */
 
-struct chip {
+struct hd_chip {
 	struct sheet sheet;
 	int first_row, rows;
 	int display_control; /* as last sent */
@@ -12,7 +12,7 @@ struct chip {
 
 struct hd44780 {
 	struct link link;
-	struct chip chips[HD_CHIPS];
+	struct hd_chip chips[HD_CHIPS];
 };
 
 static const struct link_ops *link_of(const struct display_config *config)
@@ -92,7 +92,7 @@ static int address_of(const struct display_config *config, int x, int y, bool sp
 	return hd44780_of(config)->row_addresses.items[y] + x;
 }
 
-static void lay_out(struct chip *chip, struct link *link)
+static void lay_out(struct hd_chip *chip, struct link *link)
 {
 	static const struct sheet_ops ops = { write_text, define };
 	const struct display_config *config = link->panel->config;
@@ -121,7 +121,7 @@ static void lay_out(struct chip *chip, struct link *link)
 }
 
 /* It never clears: that would blink, and some modules need 13 ms between two clears. */
-static void reset_chip(struct chip *chip, struct link *link, bool cold)
+static void reset_chip(struct hd_chip *chip, struct link *link, bool cold)
 {
 	const struct hd44780_settings *module = hd44780_of(link->panel->config);
 
@@ -171,7 +171,7 @@ static bool is_blanked(const struct link *link)
 	return link->light_wears && panel->winks;
 }
 
-static void write_cursor(struct chip *chip, struct link *link, struct cursor cursor)
+static void write_cursor(struct hd_chip *chip, struct link *link, struct cursor cursor)
 {
 	static const uint8_t styles[] = {
 		[CURSOR_NONE] = 0,
@@ -201,7 +201,7 @@ static void hd44780_draw(struct panel *panel, const struct frame *frame)
 		hd->chips[0].sheet.position = UNKNOWN;
 	for (link->chip = 0; link->chip < hd44780_of(panel->config)->chip_rows.count;
 	     link->chip++) {
-		struct chip *chip = &hd->chips[link->chip];
+		struct hd_chip *chip = &hd->chips[link->chip];
 
 		if (!sheet_draw(&chip->sheet, &frame->cells[chip->first_row * columns],
 				chip->rows * columns))

@@ -39,7 +39,7 @@ static const struct setting settings[] = {
 	{ 0 },
 };
 
-static const struct model {
+static const struct cfa_model {
 	int baud;
 	enum rom rom;
 	int most_contrast, readouts;
@@ -63,7 +63,7 @@ struct cfa {
 	bool is_silent; /* it still gets the picture, as its cable may lack the wire back */
 };
 
-static const struct model *model_of(const struct display_config *config)
+static const struct cfa_model *model_of(const struct display_config *config)
 {
 	const struct settings *given = CONTROLLER_SETTINGS(config);
 
@@ -76,7 +76,7 @@ static bool cfa_plan(struct display_config *config, struct error *error)
 		{ 5, { "Up", "Down", "Left", "Right", "Enter" } },
 		{ 1, { "Escape" } },
 	} };
-	const struct model *model = model_of(config);
+	const struct cfa_model *model = model_of(config);
 
 	config->typeface = (struct typeface){
 		model->rom,
@@ -162,7 +162,7 @@ static void define(struct sheet *sheet, int slot, struct bitmap shape)
 static void cfa_reset(struct panel *panel, bool cold)
 {
 	static const struct sheet_ops ops = { write_text, define };
-	const struct model *model = model_of(panel->config);
+	const struct cfa_model *model = model_of(panel->config);
 	struct cfa *cfa = panel->state;
 
 	cfa->is_silent = false;
@@ -191,7 +191,7 @@ static void write_cursor(struct panel *panel, struct cursor cursor)
 
 static void cfa_draw(struct panel *panel, const struct frame *frame)
 {
-	const struct model *model = model_of(panel->config);
+	const struct cfa_model *model = model_of(panel->config);
 	struct cfa *cfa = panel->state;
 
 	while (!characters_draw(&cfa->sheet, frame) && cfa->is_silent && !panel->bus.failed)
