@@ -70,10 +70,19 @@ struct aside {
 	uint8_t *answer;
 };
 
+/* What a controller can hand to a bus. */
+enum cargo {
+	CARRIES_PINS = 1 << 0,	   /* play() */
+	CARRIES_BYTES = 1 << 1,	   /* write(), as a stream */
+	CARRIES_I2C = 1 << 2,	   /* write(), as messages, and aside() */
+	CARRIES_REQUESTS = 1 << 3, /* request() */
+};
+
 struct bus;
 
 struct bus_ops {
 	const char *name;
+	enum cargo carries;
 	const struct setting *settings;
 	bool has_wiring; /* whether its block takes wiring_settings too */
 	size_t state_size;

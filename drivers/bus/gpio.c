@@ -162,6 +162,7 @@ static void gpio_print_nodes(const struct bus_config *config, FILE *out)
 
 const struct bus_ops gpio_bus = {
 	.name = "gpio",
+	.carries = CARRIES_PINS,
 	.settings = settings,
 	.has_wiring = true,
 	.state_size = sizeof(struct gpio),

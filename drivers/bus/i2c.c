@@ -156,6 +156,23 @@ static bool i2c_probe(struct bus *bus, struct error *error)
 	return i2c_host_receive(&i2c->host, &byte) || explain(bus, error);
 }
 
+/* Any chip takes an expander's bytes without complaint, so a mistake only leaves the glass blank.
+ */
+static const char *doubt_expander(struct bus *bus)
+{
+	const struct i2c_settings *given = bus->settings;
+	struct i2c *i2c = bus->state;
+
+	/* A PCF8574A can be set to these, but hardly any is. */
+	if (given->address == 0x3c || given->address == 0x3d)
+		return "this address is usually an OLED's; if it stays dark, name the module "
+		       "SSD1306-128x64 or another from glyphd --list-modules";
+	if (expander_is_mistaken(&i2c->expander, bus->levels))
+		return "its expander answers like another chip; if the display stays blank, "
+		       "glyphd --detect with its bus finds the right expander";
+	return NULL;
+}
+
 static bool i2c_restore(struct bus *bus, struct error *error)
 {
 	struct i2c *i2c = bus->state;
@@ -164,9 +181,8 @@ static bool i2c_restore(struct bus *bus, struct error *error)
 		return true;
 	if (!expander_restore(&i2c->expander, bus->levels, !i2c->is_timed))
 		return explain(bus, error);
-	if (!i2c->is_timed && expander_is_mistaken(&i2c->expander, bus->levels))
-		bus->warning = "its expander answers like another chip; if the display stays "
-			       "blank, glyphd --detect with its bus finds the right expander";
+	if (!i2c->is_timed)
+		bus->warning = doubt_expander(bus);
 	i2c->is_timed = true;
 	return true;
 }
@@ -210,6 +226,7 @@ static bool i2c_aside(struct bus *bus, const struct aside *aside, bool *answered
 
 const struct bus_ops i2c_bus = {
 	.name = "i2c",
+	.carries = CARRIES_PINS | CARRIES_I2C,
 	.settings = settings,
 	.has_wiring = true,
 	.state_size = sizeof(struct i2c),

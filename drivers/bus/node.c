@@ -70,6 +70,7 @@ static bool node_write(struct bus *bus, const uint8_t *bytes, int count, struct 
 
 const struct bus_ops node_bus = {
 	.name = "node",
+	.carries = CARRIES_BYTES,
 	.settings = settings,
 	.state_size = sizeof(struct node),
 	.plan = node_plan,

@@ -414,6 +414,7 @@ static bool parport_scan(struct bus *bus, int *key, struct error *error)
 
 const struct bus_ops parport_bus = {
 	.name = "parport",
+	.carries = CARRIES_PINS,
 	.settings = settings,
 	.has_wiring = true,
 	.state_size = sizeof(struct parport),

@@ -195,6 +195,7 @@ static bool serial_write(struct bus *bus, const uint8_t *bytes, int count, struc
 
 const struct bus_ops serial_bus = {
 	.name = "serial",
+	.carries = CARRIES_BYTES,
 	.settings = settings,
 	.state_size = sizeof(struct serial),
 	.plan = serial_plan,

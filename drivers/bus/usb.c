@@ -212,6 +212,7 @@ static void usb_print_nodes(const struct bus_config *config UNUSED, FILE *out UN
 
 const struct bus_ops usb_bus = {
 	.name = "usb",
+	.carries = CARRIES_REQUESTS,
 	.settings = settings,
 	.state_size = sizeof(struct usb),
 	.plan = usb_plan,

@@ -19,9 +19,9 @@ static const struct link_ops *link_of(const struct display_config *config)
 {
 	if (hd44780_is_on_i2c(config))
 		return &i2c_link;
-	if (config->bus.ops->play)
+	if (config->bus.ops->carries & CARRIES_PINS)
 		return &pins_link;
-	return config->bus.ops->write ? &serial_link : &lcd2usb_link;
+	return config->bus.ops->carries & CARRIES_BYTES ? &serial_link : &lcd2usb_link;
 }
 
 static bool hd44780_plan(struct display_config *config, struct error *error)

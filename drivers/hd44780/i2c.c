@@ -180,7 +180,7 @@ static bool plan(struct display_config *config, struct error *error)
 	const struct relative *relative = &relatives[module->variant];
 	struct line_needs *line = &config->bus.line;
 
-	if (!config->bus.ops->aside && !config->bus.ops->present)
+	if (!(config->bus.ops->carries & CARRIES_I2C))
 		return fail(error, "this variant does not work on %s, but on i2c or terminal",
 			    config->bus.ops->name);
 	if (module->busy_flag || module->font_bank)

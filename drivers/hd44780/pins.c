@@ -102,24 +102,10 @@ static void force_8_bits(struct link *link)
 	strobe(link, function, instruction_time(link));
 }
 
-/* A PCF8574A can be set to these, but hardly any is. */
-static void suspect_oled(struct panel *panel)
-{
-	const struct bus_config *bus = &panel->config->bus;
-	const int *address = bus_setting(bus, "address");
-
-	if (bus_setting(bus, "expander") && (*address == 0x3c || *address == 0x3d))
-		panel->bus.warning =
-			"this address is usually an OLED's; if it stays dark, name the module "
-			"SSD1306-128x64 or another from glyphd --list-modules";
-}
-
 static void wake(struct link *link, bool cold)
 {
 	const struct display_config *config = link->panel->config;
 
-	if (cold)
-		suspect_oled(link->panel);
 	link->is_8_bit = config->bus.pinout.wired & PIN(DB0);
 	link->seek_cost = 1; /* and writing a byte over itself saves changing RS */
 	pins_step(&link->panel->bus, 0, cold ? POWER_ON_TIME : SELECT_SETUP);

@@ -124,7 +124,7 @@ bool hd44780_plan_layout(struct display_config *config, struct error *error)
 		return false;
 	if (module->font_bank && module->variant == VARIANT_KS0073)
 		return fail(error, "a KS0073 has no font banks");
-	if (module->busy_flag && !config->bus.ops->play)
+	if (module->busy_flag && !(config->bus.ops->carries & CARRIES_PINS))
 		return fail(error, "the %s bus cannot read; set busy-flag = false",
 			    config->bus.ops->name);
 	config->always_glows = module->variant == VARIANT_WS0010;

@@ -137,6 +137,7 @@ static bool terminal_present(struct bus *bus, struct error *error)
 
 const struct bus_ops terminal_bus = {
 	.name = "terminal",
+	.carries = CARRIES_PINS | CARRIES_I2C, /* all but pins as a preview */
 	.settings = settings,
 	.state_size = sizeof(struct terminal),
 	.plan = terminal_plan,

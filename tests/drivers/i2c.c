@@ -54,6 +54,24 @@ static struct mock *start(int expander, const struct mock_host *host, const char
 	return mock_open(mock_simulate(mock));
 }
 
+TEST(backpack_at_the_address_of_an_oled_gets_a_warning)
+{
+	static const struct {
+		int address;
+		bool is_doubted;
+	} cases[] = { { 0x3b, false }, { 0x3c, true }, { 0x3d, true }, { 0x3e, false } };
+
+	for (int i = 0; i < COUNT_OF(cases); i++) {
+		const char *config =
+			fmt("display d { module = 16x2  i2c { address = %#x } }", cases[i].address);
+		struct mock *mock = mock_of(expanders[ON_PCF8574].harness, settings_of(config));
+		const char *warning = mock_open(mock_simulate(mock))->panel.bus.warning;
+
+		mock_free(mock);
+		assert_int_equal(warning && strstr(warning, "an OLED's"), cases[i].is_doubted);
+	}
+}
+
 TEST(expander_that_is_named_as_another_gets_a_warning)
 {
 	static const int cases[][2] = {

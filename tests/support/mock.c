@@ -163,6 +163,7 @@ struct mock *mock_open(struct mock *mock)
 {
 	static const struct setting none[] = { { 0 } };
 	static const struct bus_ops direct_bus = {
+		.carries = CARRIES_PINS,
 		.settings = none,
 		.state_size = 1,
 		.open = direct_open,
