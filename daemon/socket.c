@@ -4,21 +4,27 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+static const struct remedy {
+	int code;
+	bool is_unix;
+	const char *advice;
+} remedies[] = {
+	{ EADDRINUSE, true, "a file or a live socket is there: pick another path" },
+	{ EACCES, true, "pick a folder that the daemon may write to" },
+	{ EROFS, true, "the service may make sockets in /run/glyphd" },
+	{ EADDRINUSE, false, "stop LCDd or the other glyphd, or pick another port with -p" },
+	{ EACCES, false, "pick a port above 1023" },
+	{ EADDRNOTAVAIL, false, "pick an address that this machine has" },
+};
+
 static void explain(const struct socket_address *address, const char *name, struct error *error)
 {
+	bool is_unix = address->any.sa_family == AF_UNIX;
+
 	error_set_errno(error, "cannot listen on %s", name);
-	if (error->code == EADDRINUSE && address->any.sa_family == AF_UNIX)
-		error_append(error, "; a file or a live socket is there: pick another path");
-	else if (error->code == EADDRINUSE)
-		error_append(error,
-			     "; stop LCDd or the other glyphd, or pick another port with -p");
-	else if (error->code == EACCES)
-		error_append(error,
-			     "; pick a port above 1023, or a folder that the daemon may write to");
-	else if (error->code == EADDRNOTAVAIL)
-		error_append(error, "; pick an address that this machine has");
-	else if (error->code == EROFS)
-		error_append(error, "; the service may make sockets in /run/glyphd");
+	for (int i = 0; i < COUNT_OF(remedies); i++)
+		if (remedies[i].code == error->code && remedies[i].is_unix == is_unix)
+			error_append(error, "; %s", remedies[i].advice);
 }
 
 static bool is_abandoned_socket(const struct sockaddr_un *address)

@@ -12,6 +12,7 @@
 
 static bool read_t6963(const struct lcdd *lcdd, struct display_config *display)
 {
+	struct section module = controller_section(display);
 	bool bidirectional = true, delay_bus = false;
 
 	if (!lcdd_bool(lcdd, "bidirectional", &bidirectional) ||
@@ -19,21 +20,25 @@ static bool read_t6963(const struct lcdd *lcdd, struct display_config *display)
 		return false;
 	if (delay_bus)
 		display->bus.delay_factor = DELAY_BUS_FACTOR;
-	return lcdd_set(lcdd, controller_section(display), "write-delay-us", "%d",
-			WRITE_DELAY_US / display->bus.delay_factor) &&
-	       lcdd_translate(lcdd, TRANSLATIONS({ "RefreshDisplay", "repair-every", NULL }),
+
+	int write_delay = WRITE_DELAY_US / display->bus.delay_factor;
+
+	if (!lcdd_set(lcdd, module, "write-delay-us", "%d", write_delay) ||
+	    !lcdd_set(lcdd, module, "write-only", "%d", !bidirectional))
+		return false;
+	return lcdd_translate(lcdd, TRANSLATIONS({ "RefreshDisplay", "repair-every", NULL }),
 			      display_section(display)) &&
 	       lcdd_translate(lcdd, TRANSLATIONS({ "Port", "address", "0x378" }),
-			      bus_section(display)) &&
-	       lcdd_set(lcdd, controller_section(display), "write-only", "%d", !bidirectional);
+			      bus_section(display));
 }
 
 /* LCDd has all this built in, whatever the section says. */
 static bool read_sdeclcd(const struct lcdd *lcdd, struct display_config *display)
 {
 	display->size = (struct size){ 20, 2 };
-	return lcdd_set(lcdd, display_section(display), "backlight-timeout", "30") &&
-	       lcdd_set(lcdd, bus_section(display), "address", "0x378") &&
+	if (!lcdd_set(lcdd, display_section(display), "backlight-timeout", "30"))
+		return false;
+	return lcdd_set(lcdd, bus_section(display), "address", "0x378") &&
 	       lcdd_set(lcdd, bus_section(display), "wiring", "sdec");
 }
 

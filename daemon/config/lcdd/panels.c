@@ -29,8 +29,9 @@ bool lcdd_read_cfontz(const struct lcdd *lcdd, struct display_config *display)
 {
 	bool is_new = false;
 
-	return lcdd_bool(lcdd, "NewFirmware", &is_new) &&
-	       lcdd_set(lcdd, controller_section(display), "variant", is_new ? "v2" : "v1") &&
+	if (!lcdd_bool(lcdd, "NewFirmware", &is_new))
+		return false;
+	return lcdd_set(lcdd, controller_section(display), "variant", is_new ? "v2" : "v1") &&
 	       lcdd_read_serial(lcdd, display, SPEEDS(1200, 2400, 9600, 19200, 115200));
 }
 
@@ -74,11 +75,13 @@ bool lcdd_read_imon_lcd(const struct lcdd *lcdd, struct display_config *display)
 	struct section module = controller_section(display);
 	int protocol = 0, on_exit = 1;
 
-	return lcdd_int(lcdd, "Protocol", 0, 1, &protocol) &&
-	       lcdd_int(lcdd, "OnExit", 0, 2, &on_exit) &&
-	       lcdd_set(lcdd, module, "variant", "%s", variants[protocol]) &&
-	       lcdd_set(lcdd, module, "on-exit", "%s", exits[on_exit]) &&
-	       lcdd_translate(lcdd, TRANSLATIONS({ "DiscMode", "full-disc", NULL }), module) &&
+	if (!lcdd_int(lcdd, "Protocol", 0, 1, &protocol) ||
+	    !lcdd_int(lcdd, "OnExit", 0, 2, &on_exit))
+		return false;
+	if (!lcdd_set(lcdd, module, "variant", "%s", variants[protocol]) ||
+	    !lcdd_set(lcdd, module, "on-exit", "%s", exits[on_exit]))
+		return false;
+	return lcdd_translate(lcdd, TRANSLATIONS({ "DiscMode", "full-disc", NULL }), module) &&
 	       lcdd_translate(lcdd, TRANSLATIONS({ "Device", "device", NULL }),
 			      bus_section(display));
 }

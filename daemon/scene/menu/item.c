@@ -6,7 +6,7 @@
 
 #define DEFAULT_ADDRESS "192.168.1.245" /* as LCDd shows */
 
-struct item_values item_defaults(enum item_type type)
+static struct item_values item_defaults(enum item_type type)
 {
 	return (struct item_values){
 		.number = type == ITEM_SLIDER ? 25 : 0,

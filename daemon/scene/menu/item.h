@@ -60,8 +60,6 @@ struct item {
 	char *texts[ITEM_TEXTS];
 };
 
-struct item_values item_defaults(enum item_type type);
-
 /* Puts an item that has its client and type at the end of a menu. */
 void item_attach(struct item *item, struct item *parent);
 
