@@ -16,7 +16,7 @@ static struct deferred {
 	void (*release)(void *);
 	void *object;
 } deferred[1024];
-static int deferred_count;
+static int deferred_count, failed_releases;
 
 void register_test(struct registration *registration)
 {
@@ -29,6 +29,11 @@ void *defer(void (*release)(void *), void *object)
 	need(deferred_count < COUNT_OF(deferred));
 	deferred[deferred_count++] = (struct deferred){ release, object };
 	return object;
+}
+
+void fail_release(void)
+{
+	failed_releases++;
 }
 
 static void close_descriptor(void *fd)
@@ -58,6 +63,7 @@ void check_contains(const char *text, const char *part, bool wanted, const char 
 static int set_up(void **state UNUSED)
 {
 	alarm(SECONDS_A_TEST);
+	failed_releases = 0;
 	return 0;
 }
 
@@ -66,7 +72,7 @@ static int tear_down(void **state UNUSED)
 	while (deferred_count--)
 		deferred[deferred_count].release(deferred[deferred_count].object);
 	deferred_count = 0;
-	return 0;
+	return failed_releases;
 }
 
 int main(int argc, char **argv)

@@ -42,6 +42,9 @@ void register_test(struct registration *registration);
 void *defer(void (*release)(void *), void *object);
 int defer_close(int fd);
 
+/* For a release to fail its test. An assertion there would skip the releases that follow. */
+void fail_release(void);
+
 void check_contains(const char *text, const char *part, bool wanted, const char *file, int line);
 #define assert_contains(text, part) check_contains(text, part, true, __FILE__, __LINE__)
 #define assert_lacks(text, part)    check_contains(text, part, false, __FILE__, __LINE__)

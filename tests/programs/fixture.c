@@ -64,9 +64,11 @@ static void release_server(void *object)
 
 	remove_folder(server->folder);
 	free(server);
-	if (status)
-		print_error("the daemon ended with status %d:\n%s", status, log);
-	assert_int_equal(status, 0); /* this is also how a sanitizer's findings come out */
+	if (!status)
+		return;
+	/* This is also how a sanitizer's findings come out. */
+	print_error("the daemon ended with status %d:\n%s", status, log);
+	fail_release();
 }
 
 struct server *server_prepare(const char *config)
