@@ -179,7 +179,6 @@ TEST(module_and_bus_that_do_not_go_together_name_what_would)
 	check_outcomes("", cases);
 }
 
-/* The others earn the warning that the protocol has no authentication. */
 static struct socket_address *resolved(const char *text)
 {
 	struct socket_address *address = defer(free, malloc(sizeof *address));
@@ -189,30 +188,38 @@ static struct socket_address *resolved(const char *text)
 	return address;
 }
 
+/* The others earn the warning that the protocol has no authentication. */
 TEST(only_loopback_and_unix_sockets_count_as_local)
 {
-	static const char *const addresses[] = { "127.0.0.1:1", "127.8.0.1:1",	  "[::1]:1",
-						 "unix:/x",	"0.0.0.0:1",	  "192.0.2.1:1",
-						 "[::]:1",	"[2001:db8::1]:1" };
+	static const char *const local[] = { "127.0.0.1:1", "127.8.0.1:1", "[::1]:1", "unix:/x" };
+	static const char *const remote[] = { "0.0.0.0:1", "192.0.2.1:1", "[::]:1",
+					      "[2001:db8::1]:1" };
 
-	for (int i = 0; i < COUNT_OF(addresses); i++)
-		assert_int_equal(address_is_local(resolved(addresses[i])), i < 4);
+	for (int i = 0; i < COUNT_OF(local); i++)
+		assert_true(address_is_local(resolved(local[i])));
+	for (int i = 0; i < COUNT_OF(remote); i++)
+		assert_false(address_is_local(resolved(remote[i])));
+}
+
+static bool covers(const char *wide, const char *narrow)
+{
+	return address_covers(resolved(wide), resolved(narrow));
 }
 
 TEST(address_covers_itself_and_a_wildcard_its_family_on_its_port)
 {
-	static const char *const pairs[][2] = {
-		{ "0.0.0.0:1", "127.0.0.1:1" },	  { "[::]:1", "[::1]:1" },
-		{ "127.0.0.1:1", "localhost:1" }, { "unix:/a", "unix:/a" },
-		{ "127.0.0.1:1", "0.0.0.0:1" },	  { "0.0.0.0:1", "127.0.0.1:2" },
-		{ "[::]:1", "127.0.0.1:1" },	  { "[::1]:1", "[::]:1" },
-		{ "[::]:1", "[::1]:2" },	  { "unix:/a", "unix:/ab" },
-	};
 	struct socket_address *dual = resolved("[::]:1");
 
-	for (int i = 0; i < COUNT_OF(pairs); i++)
-		assert_int_equal(address_covers(resolved(pairs[i][0]), resolved(pairs[i][1])),
-				 i < 4);
+	assert_true(covers("0.0.0.0:1", "127.0.0.1:1"));
+	assert_true(covers("[::]:1", "[::1]:1"));
+	assert_true(covers("127.0.0.1:1", "localhost:1"));
+	assert_true(covers("unix:/a", "unix:/a"));
+	assert_false(covers("127.0.0.1:1", "0.0.0.0:1"));
+	assert_false(covers("0.0.0.0:1", "127.0.0.1:2"));
+	assert_false(covers("[::]:1", "127.0.0.1:1"));
+	assert_false(covers("[::1]:1", "[::]:1"));
+	assert_false(covers("[::]:1", "[::1]:2"));
+	assert_false(covers("unix:/a", "unix:/ab"));
 	dual->is_dual = true;
 	assert_true(address_covers(dual, resolved("127.0.0.1:1")));
 }

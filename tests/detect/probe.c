@@ -89,29 +89,35 @@ static struct mock *with_chip(const char *kind, const char *module)
 
 TEST(oleds_are_told_apart_and_a_grove_is_never_read)
 {
-	static const char *const cases[][3] = {
-		{ "ssd1306", "SSD1306-128x32", "An SSD1306" },
-		{ "sh1106", "SH1106-128x64", "module = \"SH1106-128x64\"" },
-		{ "ssd1309", "SSD1309-128x64", "its chip and size are guesses" },
-		{ "st7036", "ST7036-20x2", "module = \"ST7036-20x2\"" },
-		{ "st7032", "ST7032-16x2", "module = \"ST7032-16x2\"" },
-		{ "aip31068", "Grove-RGB", "module = \"Grove-RGB\"" },
+	static const struct {
+		const char *chip, *module, *verdict;
+		int reads;
+		bool is_mute, has_light;
+	} cases[] = {
+		{ "ssd1306", "SSD1306-128x32", "An SSD1306", .reads = 1 },
+		{ "sh1106", "SH1106-128x64", "module = \"SH1106-128x64\"", .reads = 1 },
+		{ "ssd1309", "SSD1309-128x64", "its chip and size are guesses", .reads = 1 },
+		{ "st7036", "ST7036-20x2", "module = \"ST7036-20x2\"", .reads = 1,
+		  .is_mute = true },
+		{ "st7032", "ST7032-16x2", "module = \"ST7032-16x2\"", .is_mute = true },
+		{ "aip31068", "Grove-RGB", "module = \"Grove-RGB\"", .is_mute = true,
+		  .has_light = true },
 	};
 
 	for (int i = 0; i < COUNT_OF(cases); i++) {
-		struct mock *mock = with_chip(cases[i][0], cases[i][1]);
+		struct mock *mock = with_chip(cases[i].chip, cases[i].module);
 
-		mock->is_mute = i >= 3;
-		mock->light = i == 5 ? device_new("grove-light-v4", 1, 1) : NULL;
+		mock->is_mute = cases[i].is_mute;
+		mock->light = cases[i].has_light ? device_new("grove-light-v4", 1, 1) : NULL;
 		mock->light_address = 0x62;
 
 		const char *blocks = blocks_of(probed(NULL));
 		long reads = mock->reads;
 
 		mock_free(mock);
-		assert_contains(blocks, cases[i][2]);
+		assert_contains(blocks, cases[i].verdict);
 		assert_contains(outcome_of(blocks), "address = 0x3");
-		assert_int_equal(reads, i < 4);
+		assert_int_equal(reads, cases[i].reads);
 	}
 }
 

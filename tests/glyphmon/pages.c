@@ -73,7 +73,7 @@ static struct box *sample_with_disks(void)
 	return box;
 }
 
-TEST(pages_on_a_16x2)
+TEST(every_page_fits_a_16x2)
 {
 	static const char *const cases[][2] = {
 		{ "overview", "192.0.2.20 attic|C30 M38 D93 54°C|" },

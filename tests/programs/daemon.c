@@ -32,11 +32,10 @@ TEST(it_listens_on_ipv4_ipv6_and_a_unix_socket_left_from_a_crash)
 	server_launch(server, "exec", "");
 	need(kill(server->pid, SIGKILL) == 0 && reap(server->pid));
 	server_launch(server, "exec", "");
-	for (int i = 0; i < 2 + has_ipv6; i++) {
-		int fd = dial(i == 0   ? path_in(server, "socket")
-			      : i == 1 ? "127.0.0.1"
-				       : "::1",
-			      server->port);
+	for (const char *const *host =
+		     WORDS(path_in(server, "socket"), "127.0.0.1", has_ipv6 ? "::1" : NULL);
+	     *host; host++) {
+		int fd = dial(*host, server->port);
 
 		assert_contains(ask(fd, "hello"), "connect LCDproc 0.5.9");
 		close(fd);
@@ -53,6 +52,22 @@ TEST(port_in_use_names_the_cure)
 	assert_contains(capture(fmt("./glyphd -f -c /dev/null -p %d", server->port), &status),
 			"Address already in use; stop LCDd or the other glyphd");
 	assert_int_equal(status, 1);
+}
+
+TEST(start_in_a_deleted_folder_warns_that_a_reload_may_fail)
+{
+	struct server *server = server_prepare("");
+	const char *gone = path_in(server, "gone");
+	int status;
+
+	/* It gets as far as the socket, which ends the run. */
+	const char *log = capture(fmt("glyphd=$PWD/glyphd; mkdir %s && cd %s && rmdir %s && "
+				      "$glyphd -f -c ../conf -a unix:/nowhere/socket",
+				      gone, gone, gone),
+				  &status);
+
+	assert_contains(log, "a reload may not find ../conf: No such file");
+	assert_contains(log, "cannot listen on unix:/nowhere/socket");
 }
 
 TEST(ignore_comes_before_the_success_of_screen_del)
@@ -424,7 +439,7 @@ TEST(driver_flag_picks_among_the_displays_of_a_glyphd_conf)
 	}
 }
 
-TEST(informational_flags)
+TEST(flags_that_end_at_once_give_their_output_and_status)
 {
 	static const struct {
 		const char *flags, *output;

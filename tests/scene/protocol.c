@@ -73,7 +73,7 @@ TEST(http_request_ends_the_session_unanswered)
 	}
 }
 
-TEST(quotes_braces_and_escapes)
+TEST(quotes_and_braces_group_words_and_a_backslash_escapes)
 {
 	static const char *const cases[][2] = {
 		{ "\"a b\"", "a b" },	  { "{a \"b\"}", "a \"b\"" },

@@ -65,7 +65,7 @@ TEST(newcomer_waits_for_the_turn_to_end)
 	assert_string_equal(film(client, 4), "a,a,a,b");
 }
 
-TEST(priorities_by_word_and_number)
+TEST(only_the_highest_priority_rotates_whether_word_or_number)
 {
 	static const char *const cases[][2] = {
 		{ "hidden", "a,a" }, { "background", "a,a" }, { "192", "a,a" },
