@@ -9,7 +9,7 @@
 
 struct entry {
 	char label[LABEL_SIZE + STATE_SIZE];
-	char brief[STATE_SIZE]; /* in place of a long label; without it, a path's last part */
+	char brief[LABEL_SIZE]; /* in place of a long label; without it, a path's last part */
 	char value[LABEL_SIZE];
 	char detail[STATE_SIZE]; /* shown where there is room */
 	int promille;

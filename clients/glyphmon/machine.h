@@ -42,7 +42,7 @@ struct cpu {
 /* A file system, a ZFS pool, or a kind of memory. In bytes. */
 struct space {
 	char name[LABEL_SIZE];
-	char brief[STATE_SIZE]; /* for where the name is too long */
+	char brief[LABEL_SIZE]; /* for where the name is too long */
 	uint64_t used, available;
 	const char *fault; /* or NULL */
 	bool is_writable;

@@ -1,6 +1,5 @@
 #include "clients/glyphmon/pages.h"
 
-#include <ctype.h>
 #include <stdio.h>
 
 #include "common/parse.h"
@@ -109,20 +108,23 @@ static void draw_disks(const struct view *view)
 	layout_list(view, "Disks", entries, list_spaces(view, DISKS, entries));
 }
 
-/* A long name keeps its start and its number, or the way would scroll out of sight with it. */
+/*
+ * A long name is cut, or the way would scroll out of sight with it. What tells enp1s0 from enp2s0
+ * begins at the first digit.
+ */
 static struct entry entry_of_rate(const char *interface, const char *way, uint64_t rate, int width)
 {
-	int length = (int)strlen(interface), room = MAX(width - RATE_WIDTH, 4), end = 1;
+	int length = (int)strlen(interface), room = MAX(width - RATE_WIDTH, 4);
+	int numbered = length - (int)strcspn(interface, "0123456789");
+	int end = numbered <= room ? MAX(numbered, 1) : room - 2;
 	struct entry entry = entry_of("", NO_BAR, "%s/s", amount_of(rate).text);
 
 	if (length <= room) {
 		snprintf(entry.label, sizeof entry.label, "%s %s", interface, way);
 		return entry;
 	}
-	while (end < room - 2 && isdigit((unsigned char)interface[length - end - 1]))
-		end++;
-	snprintf(entry.label, sizeof entry.label, "%.*s*%s %s", room - end - 1, interface,
-		 interface + length - end, way);
+	snprintf(entry.label, sizeof entry.label, "%.*s%s%s %s", MAX(room - end - 1, 0), interface,
+		 end < room ? "*" : "", interface + length - end, way);
 	return entry;
 }
 

@@ -1,5 +1,6 @@
 #include <sys/socket.h>
 
+#include "clients/glyphmon/sources/briefs.h"
 #include "tests/glyphmon/fixture.h"
 
 struct desk {
@@ -160,19 +161,41 @@ TEST(guest_with_volumes_on_two_pools_has_two_labels)
 	assert_contains(page_on(desk, "disks"), "|/tank/s");
 }
 
-TEST(long_name_of_an_interface_keeps_its_start_and_its_number)
+TEST(paths_that_differ_only_far_from_both_ends_stay_whole)
 {
-	static const char *const cases[][2] = { { "wlan0", "wlan0 in" },
-						{ "vlan20", "vl*20 in" },
-						{ "bond0.10", "bo*10 in" },
-						{ "tailscale0", "tai*0 in" } };
+	struct list spaces = { 0 };
+
+	for (int i = 1; i <= 2; i++) {
+		struct space space = { .brief = "twin" };
+
+		snprintf(space.name, sizeof space.name, "/%s%d/media/films", repeated("x", 50), i);
+		need(list_add(&spaces, &space, sizeof space));
+	}
+	briefs_choose(&spaces);
+
+	const struct space *space = list_at(&spaces, 0);
+
+	assert_string_equal(space->brief, space->name);
+	list_free(&spaces);
+}
+
+TEST(long_name_of_an_interface_keeps_its_numbers)
+{
+	static const char *const cases[][2] = {
+		{ "wlan0", "wlan0 in " },      { "vlan20", "vl*20 in " },
+		{ "bond0.10", "*0.10 in " },   { "enp1s0", "e*1s0 in " },
+		{ "enp2s0", "e*2s0 in " },     { "enp10s0", "*10s0 in " },
+		{ "enp3s0f1", "3s0f1 in " },   { "enp0s31f6", "e*1f6 in " },
+		{ "tailscale0", "tai*0 in " }, { "uplink", "upl*k in " },
+	};
 
 	for (int i = 0; i < COUNT_OF(cases); i++) {
-		struct box *box = box_new(true);
+		struct box *box = box_new(false);
 
 		box_write(box, "/proc/net/dev",
 			  fmt("Inter-|\n face |\n%s: 1 0 0 0 0 0 0 0 1\n", cases[i][0]));
-		assert_contains(page_on(desk_on("16x2", box), "network"), cases[i][1]);
+		assert_contains(fmt("|%s", page_on(desk_on("16x2", box), "network")),
+				fmt("|%s", cases[i][1]));
 	}
 }
 
