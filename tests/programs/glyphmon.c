@@ -25,6 +25,18 @@ TEST(glyphmon_raises_its_alert_and_comes_back_with_the_daemon)
 	await_glass(server, "md1         DEGRADED");
 }
 
+TEST(glyphmon_reads_commands_though_its_parent_ignores_children)
+{
+	struct server *server = server_start(QUIET);
+	struct box *box = box_new(false);
+
+	box_command(box, "systemctl", "backup.service loaded failed failed\\n");
+	in_background(fmt("exec env --ignore-signal=CHLD "
+			  "./glyphmon -s 127.0.0.1 -p %d --root %s alert",
+			  server->port, box->folder));
+	await_glass(server, "backup");
+}
+
 TEST(glyphmon_lays_out_for_the_size_that_a_reload_brings)
 {
 	struct server *server = server_start(QUIET);
