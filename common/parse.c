@@ -74,7 +74,7 @@ bool parse_percent(const char *text, double *percent, struct error *error)
 
 	if (end == text || (*end && strcmp(end, "%") != 0) || !(number >= 0 && number <= 100))
 		return fail(error, "\"%.20s\" is not a percentage from 0 to 100", text);
-	*percent = number;
+	*percent = number > 0 ? number : 0; /* not -0 */
 	return true;
 }
 

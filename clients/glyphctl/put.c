@@ -103,8 +103,7 @@ static bool draw_bar(struct job *job)
 	char figure[8];
 	double percent;
 
-	/* Here and not with the other arguments, since scripts know this slip by its status of 1.
-	 */
+	/* Not with the other arguments, since scripts know this slip by its status of 1. */
 	if (!parse_percent(number, &percent, &job->error))
 		return false;
 
@@ -218,6 +217,8 @@ static bool clear_named(struct job *job, const char *name, struct error *miss)
 		return false;
 	if (strlen(miss->text) < sizeof miss->text / 2) /* the rest is for the advice */
 		error_append(miss, "%s \"%.40s\"", miss->code ? "," : "unknown screen", name);
+	else if (miss->text[strlen(miss->text) - 1] == '"')
+		error_append(miss, " and more");
 	miss->code = ENOENT;
 	return true;
 }

@@ -57,6 +57,8 @@ TEST(bar_has_a_label_a_figure_and_a_gauge)
 	await_glass(server, "Backup   50%|[█████     ]|");
 	glyphctl(server, "bar Backup 49.46", 0);
 	await_glass(server, "Backup   49%|");
+	glyphctl(server, "bar -- Backup -0", 0);
+	await_glass(server, "Backup    0%|");
 	assert_contains(glyphctl(server, "bar Backup 101", 1), "not a percentage");
 }
 
@@ -100,7 +102,7 @@ TEST(failures_give_their_cause_and_a_status)
 	glyphctl(server, "show -n later x", 0);
 	assert_contains(glyphctl(server, "clear nothing later x", 1),
 			"unknown screen \"nothing\", \"x\";");
-	assert_contains(glyphctl(server, "clear $(seq 200)", 1), "\"; only clear --all");
+	assert_contains(glyphctl(server, "clear $(seq 200)", 1), "\" and more; only clear --all");
 	assert_contains(glyphctl(server, "status", 0), "screens=0");
 	assert_contains(glyphctl(server, "tail <&-", 2), "cannot read standard input");
 	assert_contains(glyphctl(server, "show -l soon x", 2), "forever, or in seconds");
@@ -205,6 +207,7 @@ TEST(tail_follows_the_cursor_over_several_lines)
 		{ "a\n\033(c\033[3Jb", "a|b||" },
 		{ "a\nb\n\033cx", "x|||" },
 		{ "a\nb\n\0337\033cxy\0338z", "zy|||" },
+		{ "1\n2\n3\n4\n5\n6\n\033[H\0337\033[2J\0338x", "x|||" },
 		{ "a\nb\nc\n\033[K", "a|b|c|" },
 	};
 	struct server *server = server_start(QUIET "display d { module = 8x3 }");
