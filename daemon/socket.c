@@ -10,6 +10,7 @@ static const struct remedy {
 	const char *advice;
 } remedies[] = {
 	{ EADDRINUSE, true, "a file or a live socket is there: pick another path" },
+	{ ENOENT, true, "make its folder first" },
 	{ EACCES, true, "pick a folder that the daemon may write to" },
 	{ EROFS, true, "the service may make sockets in /run/glyphd" },
 	{ EADDRINUSE, false, "stop LCDd or the other glyphd, or pick another port with -p" },

@@ -54,6 +54,23 @@ TEST(port_in_use_names_the_cure)
 	assert_int_equal(status, 1);
 }
 
+TEST(socket_that_cannot_be_made_names_the_cure_for_a_path)
+{
+	static const char *const cases[][2] = {
+		{ "conf", "in use; a file or a live socket is there: pick another path\n" },
+		{ "absent/socket", "No such file or directory; make its folder first\n" },
+	};
+	struct server *server = server_prepare("");
+
+	for (int i = 0, status; i < COUNT_OF(cases); i++) {
+		const char *path = path_in(server, cases[i][0]);
+
+		assert_contains(capture(fmt("./glyphd -f -c /dev/null -a unix:%s", path), &status),
+				cases[i][1]);
+		assert_int_equal(status, 1);
+	}
+}
+
 TEST(start_in_a_deleted_folder_warns_that_a_reload_may_fail)
 {
 	struct server *server = server_prepare("");
@@ -379,7 +396,8 @@ TEST(configured_addresses_are_opened_beside_those_of_systemd)
 	server_launch(
 		server,
 		fmt("LISTEN_PID=$$ LISTEN_FDS=1 exec bash -c 'exec \"$@\" 3<&%d' -", listener), "");
-	await_log(server, "/no/folder: No such file or directory; a reload tries again");
+	await_log(server, "/no/folder: No such file or directory; make its folder first; a reload "
+			  "tries again");
 	assert_contains(ask(defer_close(dial("127.0.0.1", server->port)), "hello"), "connect");
 	server_reload(server, fmt("listen = {%s}", usual), "reloaded");
 	server_reload(server, fmt("listen = {%s, \"unix:@/nor/this\"}", usual),
