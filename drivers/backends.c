@@ -14,7 +14,10 @@ extern const struct controller_ops hd44780_controller, t6963c_controller, oled_c
 #define ON(...) ((const struct bus_ops *const[]){ __VA_ARGS__, &terminal_bus, NULL })
 #define PINS	&gpio_bus, &parport_bus, &i2c_bus
 
-const struct bus_ops *const *const buses = ON(PINS, &serial_bus, &usb_bus, &node_bus);
+const struct bus_ops *const buses[] = {
+	PINS, &serial_bus, &usb_bus, &node_bus, &terminal_bus, NULL,
+};
+static_assert(COUNT_OF(buses) == BUS_COUNT + 1, "BUS_COUNT must count them");
 
 // clang-format off
 const struct backend backends[] = {

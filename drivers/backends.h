@@ -3,9 +3,11 @@
 
 #include "drivers/config.h"
 
+#define BUS_COUNT 7
+
 /* Both end with a NULL. The first backend is the default. */
 extern const struct backend backends[];
-extern const struct bus_ops *const *const buses;
+extern const struct bus_ops *const buses[];
 
 /* By the controller's name, in any letter case. */
 const struct backend *backend_find(const char *name, struct error *error);

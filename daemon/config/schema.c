@@ -7,8 +7,7 @@
 #include "daemon/config/settings.h"
 #include "drivers/backends.h"
 
-#define MOST_KEYS  64
-#define MOST_BUSES 8
+#define MOST_KEYS 64
 
 #define NAMED_BLOCKS (CFGF_MULTI | CFGF_TITLE | CFGF_NO_TITLE_DUPES)
 
@@ -20,7 +19,7 @@ struct schema {
 
 struct schemas {
 	struct schema top, keys, menu, night, module, display, keypad, button, evdev,
-		buses[MOST_BUSES];
+		buses[BUS_COUNT];
 };
 
 struct reading {
@@ -110,7 +109,6 @@ static void build(struct schemas *all, struct reading *reading)
 {
 	add_key(add_module_keys(&all->display, reading), "module", false);
 	for (int i = 0; buses[i]; i++) {
-		assert(i < MOST_BUSES);
 		add_table(&all->buses[i], buses[i]->settings, reading);
 		if (buses[i]->has_wiring)
 			add_table(&all->buses[i], wiring_settings, reading);

@@ -17,11 +17,16 @@ struct hd44780 {
 
 static const struct link_ops *link_of(const struct display_config *config)
 {
+	enum cargo carries = config->bus.ops->carries;
+
 	if (hd44780_is_on_i2c(config))
 		return &i2c_link;
-	if (config->bus.ops->carries & CARRIES_PINS)
+	if (carries & CARRIES_PINS)
 		return &pins_link;
-	return config->bus.ops->carries & CARRIES_BYTES ? &serial_link : &lcd2usb_link;
+	if (carries & CARRIES_BYTES)
+		return &serial_link;
+	assert(carries & CARRIES_REQUESTS);
+	return &lcd2usb_link;
 }
 
 static bool hd44780_plan(struct display_config *config, struct error *error)
