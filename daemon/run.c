@@ -1,5 +1,4 @@
 #include "daemon/run.h"
-#include "daemon/config/takeover.h"
 
 #include <malloc.h>
 #include <signal.h>
@@ -10,6 +9,7 @@
 #include <unistd.h>
 
 #include "common/events.h"
+#include "daemon/config/takeover.h"
 #include "daemon/daemon.h"
 #include "daemon/hangup.h"
 #include "daemon/service.h"

@@ -156,8 +156,7 @@ static bool i2c_probe(struct bus *bus, struct error *error)
 	return i2c_host_receive(&i2c->host, &byte) || explain(bus, error);
 }
 
-/* Any chip takes an expander's bytes without complaint, so a mistake only leaves the glass blank.
- */
+/* Any chip takes an expander's bytes, so a mistake only leaves the glass blank. */
 static const char *doubt_expander(struct bus *bus)
 {
 	const struct i2c_settings *given = bus->settings;
