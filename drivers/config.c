@@ -152,7 +152,7 @@ bool display_config_can_darken(const struct display_config *config)
 {
 	const struct bus_config *bus = &config->bus;
 	bool has_light =
-		bus_carries_pins(bus) ? bus->pinout.wired & PIN(BACKLIGHT) : !config->lacks_light;
+		bus_uses_pins(bus) ? bus->pinout.wired & PIN(BACKLIGHT) : !config->lacks_light;
 
 	return config->switch_backlight && (has_light || config->always_glows);
 }

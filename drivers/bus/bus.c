@@ -82,7 +82,7 @@ static bool send_queue(struct bus *bus)
 {
 	const struct bus_ops *ops = bus->config->ops;
 
-	if (bus_carries_pins(bus->config))
+	if (bus_uses_pins(bus->config))
 		return ops->play(bus, bus->steps, bus->queued, &bus->error);
 	return ops->write(bus, bus->bytes, bus->queued, &bus->error);
 }

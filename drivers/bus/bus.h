@@ -147,7 +147,7 @@ struct bus {
 	};
 };
 
-static inline bool bus_carries_pins(const struct bus_config *config)
+static inline bool bus_uses_pins(const struct bus_config *config)
 {
 	return config->needs.required;
 }

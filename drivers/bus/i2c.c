@@ -68,8 +68,8 @@ static bool i2c_plan(struct bus_config *config, struct error *error)
 		return fail(error,
 			    "address 0x%02x has eight bits, as boards often print it; write 0x%02x",
 			    given->address, given->address / 2);
-	if (!(bus_carries_pins(config) ? plan_expander(config, error)
-				       : plan_controller(config, error)))
+	if (!(bus_uses_pins(config) ? plan_expander(config, error)
+				    : plan_controller(config, error)))
 		return false;
 	if (!given->address)
 		given->address = config->line.address;
@@ -151,7 +151,7 @@ static bool i2c_probe(struct bus *bus, struct error *error)
 
 	if (!i2c_open(bus, error))
 		return false;
-	if (!bus_carries_pins(bus->config))
+	if (!bus_uses_pins(bus->config))
 		return i2c_write(bus, &byte, 1, error);
 	return i2c_host_receive(&i2c->host, &byte) || explain(bus, error);
 }
@@ -176,7 +176,7 @@ static bool i2c_restore(struct bus *bus, struct error *error)
 {
 	struct i2c *i2c = bus->state;
 
-	if (!bus_carries_pins(bus->config))
+	if (!bus_uses_pins(bus->config))
 		return true;
 	if (!expander_restore(&i2c->expander, bus->levels, !i2c->is_timed))
 		return explain(bus, error);

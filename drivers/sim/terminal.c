@@ -65,7 +65,7 @@ static bool terminal_plan(struct bus_config *config, struct error *error UNUSED)
 {
 	const struct pin_needs *needs = &config->needs;
 
-	if (!bus_carries_pins(config))
+	if (!bus_uses_pins(config))
 		display_of(config)->driver = &preview;
 	config->keying = (struct keying){ KEYS_NONE };
 	config->pinout.wired =
@@ -87,7 +87,7 @@ static bool terminal_open(struct bus *bus, struct error *error)
 		if (terminal->own_fd < 0)
 			return false;
 	}
-	if (bus_carries_pins(bus->config) && !(terminal->model = model_new(display)))
+	if (bus_uses_pins(bus->config) && !(terminal->model = model_new(display)))
 		return fail_memory(error);
 	terminal->glass = frame_new(display->geometry);
 	terminal->picture =

@@ -9,7 +9,7 @@ static struct hd44780_chip *chip_of(struct mock *mock, int index)
 
 static void exercise_module(const struct display_config *module, void *count)
 {
-	if (!bus_carries_pins(&module->bus))
+	if (!bus_uses_pins(&module->bus))
 		return;
 
 	struct mock *mock = mock_start(&direct, fmt("module = \"%s\"", module->module));
