@@ -47,8 +47,8 @@ a list that does not fit, the fullest, busiest or hottest entries are shown.
 
 *network*
 	Rates in and out, except for loopback, containers and virtual machines, with
-	the history of the busiest. A long name keeps its numbers, and a \* marks the cut
-	where there is room.
+	the history of the busiest. A long name keeps its last numbers, and a \* marks
+	the cut where there is room.
 
 *temperatures*
 	The hottest sensor of each hwmon chip. A disk is asked once a minute at most,
